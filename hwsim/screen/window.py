@@ -1,0 +1,83 @@
+"""A window: a rectangle of the screen, and the way its bitplanes are used."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from hwsim.machine import Machine
+from hwsim.memory import Array
+
+Layer = Literal["main", "overlay", "underlay", "popup"]
+
+
+class Box(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.y, self.y + self.height), slice(self.x, self.x + self.width)
+
+    def clip(self, other: "Box") -> "Box":
+        x, y = max(self.x, other.x), max(self.y, other.y)
+        right = min(self.x + self.width, other.x + other.width)
+        top = min(self.y + self.height, other.y + other.height)
+        return Box(x, y, right - x, top - y) if right > x and top > y else Box(0, 0, 0, 0)
+
+    def moved(self, dx: int, dy: int) -> "Box":
+        return Box(self.x + dx, self.y + dy, self.width, self.height)
+
+
+class Visual(NamedTuple):
+    """The bits that a window has of each kind."""
+
+    rgba: tuple[int, ...] = ()  # red, green, blue and alpha; empty in an index window
+    index_bits: int = 0
+    double: bool = False
+    depth: int = 0
+    stencil: int = 0
+    overlay: int = 0
+    underlay: int = 0
+    popup: int = 0
+
+    def bits(self, layer: Layer) -> int:
+        return sum(self.rgba) + self.index_bits if layer == "main" else getattr(self, layer)
+
+
+def choose_visual(
+    machine: Machine, *, rgb: bool, double: bool = False, depth: bool = True, stencil: bool = False
+) -> Visual:
+    """What the machine gives for a request. It has no overlay or underlay until `_replace` adds them."""
+    buffering = "double" if double else "single"
+    stencil_bits = machine["planes.stencil"] if stencil else 0
+    return Visual(
+        rgba=tuple(machine[f"planes.rgba_{buffering}"]) if rgb else (),
+        index_bits=0 if rgb else machine[f"planes.index_{buffering}"],
+        double=double,
+        depth=machine["planes.depth_with_stencil" if stencil_bits else "planes.depth"] if depth else 0,
+        stencil=stencil_bits,
+        popup=machine["planes.popup"],
+    )
+
+
+@dataclass(eq=False)
+class Window:
+    """Made by Screen.open. Giving it another visual reinterprets its planes and changes none."""
+
+    id: int
+    title: str
+    box: Box  # on the screen
+    visual: Visual
+    maps: dict[Layer, Array]  # (entries, 3) uint8 colour maps: the screen's, unless given its own
+    parent: "Window | None" = None
+    shown: bool = True
+    hidden_layers: set[Layer] = field(default_factory=set)
+    front: int = 0  # which of the two colour banks is displayed
+    visible: Box = Box(0, 0, 0, 0)  # the part on the screen, in its own coordinates
+    obscured: bool = False  # another window covers some of that
+    in_host: dict[str, Array] = field(default_factory=dict)  # auxiliary, stereo and accumulation buffers

@@ -1,0 +1,1 @@
+"""Work first, then time: planning counts what a command needs, and SimPy plays that out."""

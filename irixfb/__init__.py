@@ -1,0 +1,1 @@
+"""A timed model of the IRIX-era framebuffer."""

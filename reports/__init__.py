@@ -1,0 +1,1 @@
+"""Finished records, and the pages and files made from them. Nothing here runs a simulation."""

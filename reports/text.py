@@ -1,0 +1,48 @@
+"""Figures and tables as text, with no more digits than the model can defend."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+
+def figure(value: float) -> str:
+    """Three significant digits, never in exponent form."""
+    value = float(f"{value:.3g}")
+    return f"{value:.{max(0, 2 - math.floor(math.log10(abs(value))))}f}" if value else "0"
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("s", 1.0), ("ms", 1e-3), ("us", 1e-6), ("ns", 1e-9)):
+        if abs(seconds) >= size * 0.9995:
+            return f"{figure(seconds / size)} {unit}"
+    return "0 s"
+
+
+def table(
+    head: Sequence[str], rows: Iterable[Sequence[str]], *, right: Sequence[int] = (), indent: int = 0
+) -> str:
+    """Aligned columns; those numbered in `right` are set flush right."""
+    lines = [head, *rows]
+    widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+
+    def aligned(line: Sequence[str]) -> str:
+        cells = (cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(line))
+        return (" " * indent + "  ".join(cells)).rstrip()
+
+    return "\n".join(map(aligned, lines))
+
+
+def csv_text(rows: Iterable[Iterable[Any]]) -> str:
+    """CSV in which text stays text: an apostrophe goes before what a spreadsheet would take for a formula."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, str):
+        value = value.replace("\r", " ").replace("\n", " ")  # a row is always one line
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    return f"{value:.6g}" if isinstance(value, float) else value
