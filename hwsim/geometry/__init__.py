@@ -1,0 +1,1 @@
+"""The geometry pipeline: transform, light, clip and rasterise whole batches of primitives."""
