@@ -1,0 +1,228 @@
+"""One program's time on one machine: both front ends on a workstation, the limits, and the record."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import gl_frontend
+import irisgl_compat
+from hwsim.calls import Entry
+from hwsim.commands import Command, Swap
+from hwsim.errors import ProgramError, Stop
+from hwsim.input import Event, Input
+from hwsim.machine import Machine
+from hwsim.timing.pipeline import Pipeline
+from hwsim.workstation import Observer, Workstation
+from irixfb.camera import Camera
+from reports.records.run import Activity, CallTotal, Run
+
+if TYPE_CHECKING:
+    from irixfb.trace import TraceWriter
+
+MAX_MESSAGES = 100  # of each kind
+_FIGURES = re.compile(r"-?\d[\d.,]*(e[-+]?\d+)?")
+
+
+def find_entry(name: str) -> Entry | None:
+    return gl_frontend.TABLE.get(name) or irisgl_compat.TABLE.get(name)
+
+
+class Session(Observer):
+    """A runner makes calls, and then asks for `finish`. Any call or service may raise Stop."""
+
+    def __init__(
+        self,
+        machine: Machine,
+        *,
+        program: str = "",
+        events: Iterable[Event] | Input = (),
+        frames: int | None = None,
+        seconds: float | None = None,
+        strict: bool = False,
+        trace: "TraceWriter | None" = None,
+    ) -> None:
+        self.machine, self.program, self.strict, self.trace = machine, program, strict, trace
+        self.clock = Pipeline(machine, bounds=True)
+        self.camera = Camera(machine)
+        self.station = Workstation(
+            machine,
+            input=events if isinstance(events, Input) else Input(events),
+            observer=self,
+            screen=self.camera,
+            clock=self.clock,
+        )
+        self.station.deadline = math.inf if seconds is None else seconds
+        self.max_frames = math.inf if frames is None else frames
+        self.locate: Callable[[], str] = str  # the runner's way to find the current "file:line"
+        self.on_command: Callable[[Command], None] | None = None
+        self.last_call = ""
+        self.calls_made = 0
+        self.stop: Stop | None = None  # once set, every call raises it
+        self._lines: dict[str, str] = {}
+        self._unsupported: Counter[str] = Counter()
+        self._warnings: dict[tuple[str, str], str] = {}
+        self._notes: dict[str, None] = {}
+        self._bound: dict[str, Callable[..., Any]] = {}
+
+    @cached_property
+    def opengl(self) -> gl_frontend.OpenGL:
+        return gl_frontend.OpenGL(self.station)
+
+    @cached_property
+    def irisgl(self) -> irisgl_compat.IrisGL:
+        return irisgl_compat.IrisGL(self.station)
+
+    # Graphics calls
+
+    def call(self, name: str, *args: Any) -> Any:
+        return self.bind(name)(*args)
+
+    def bind(self, name: str) -> Callable[..., Any]:
+        """The entry point as a function. One that neither library has is counted, and returns 0."""
+        if name not in self._bound:
+            entry = find_entry(name)
+            self._bound[name] = self._bind(entry) if entry else lambda *args: self.missing(name)
+        return self._bound[name]
+
+    def _bind(self, entry: Entry) -> Callable[..., Any]:
+        perform = (self.opengl if entry.table is gl_frontend.TABLE else self.irisgl).call
+        if self.trace:
+            perform = self.trace.recording(perform)
+        name = entry.traits.get("account", entry.name)
+        clock, station, lines = self.clock, self.station, self._lines
+
+        def call(*args: Any) -> Any:
+            if self.stop or clock.now >= station.deadline:
+                self.check()
+            if name not in lines:
+                lines[name] = self.locate()
+            self.last_call = name
+            self.calls_made += 1
+            clock.enter(name)
+            try:
+                return perform(entry, args)
+            except ProgramError as error:
+                error.args = (f"{name}: {error}",)
+                raise
+
+        return call
+
+    def missing(self, name: str) -> int:
+        """A call that is in neither table."""
+        self.check()
+        self.last_call = name
+        self.calls_made += 1
+        if self.trace:
+            self.trace.missing(name)
+        self.unsupported(name)
+        self.station.poll()  # so that a loop of nothing else still reaches the limit
+        return 0
+
+    # What a program does besides drawing
+
+    def read_clock(self) -> float:
+        """Modelled seconds since the program started. A loop that only watches the clock is hurried on."""
+        self._serve("read_clock")
+        return self.station.poll()
+
+    def sleep(self, seconds: float) -> None:
+        seconds = seconds if seconds > 0 else 0.0
+        self._serve("sleep", seconds)
+        self.station.sleep(seconds)
+        self.station.poll()
+        self.check()
+
+    def compute(self, seconds: float) -> None:
+        """Charge the program's own work."""
+        self._serve("compute", seconds)
+        self.clock.compute(seconds)
+
+    def _serve(self, service: str, seconds: float = 0.0) -> None:
+        self.check()
+        if self.trace:
+            self.trace.service(service, seconds)
+
+    def check(self) -> None:
+        """Raise Stop if the run is over."""
+        if not self.stop and self.clock.now >= self.station.deadline:
+            self.stop = Stop("limit", f"the limit of {self.station.deadline:g} modelled seconds")
+        if self.stop:
+            raise self.stop.with_traceback(None)
+
+    # What the workstation reports
+
+    def warn(self, message: str) -> None:
+        kind = self.last_call, _FIGURES.sub("", message)  # the same mistake with other figures is a repeat
+        if kind not in self._warnings and len(self._warnings) < MAX_MESSAGES:
+            call = "" if message.startswith(self.last_call) else self.last_call
+            self._warnings[kind] = ": ".join(filter(None, (self.locate(), call, message)))
+
+    def note(self, message: str) -> None:
+        if len(self._notes) < MAX_MESSAGES:
+            self._notes[message] = None
+
+    def unsupported(self, name: str) -> None:
+        if name in self._unsupported or len(self._unsupported) < 10 * MAX_MESSAGES:
+            self._unsupported[name] += 1
+        if self.strict:
+            where = self.locate()
+            self.stop = Stop(
+                "error", f"{where}{': ' * bool(where)}{name} is not modelled, and the run is strict"
+            )
+            raise self.stop
+
+    def submitted(self, command: Command) -> None:
+        self.camera.drawn = True
+        if type(command) is Swap:
+            self.camera.sample(self.station.frames, self.clock.now)
+            if self.station.frames >= self.max_frames:
+                # Raised by the next call, so a program that was about to exit anyway still does.
+                self.stop = Stop(
+                    "limit", f"the limit of {self.max_frames} frame{'s' * (self.max_frames != 1)}"
+                )
+        if self.on_command:
+            self.on_command(command)
+
+    # The end
+
+    def finish(self, ended: str = "exit", why: str = "the program exited") -> Run:
+        """Let the pipe drain, and make the record."""
+        self.on_command, self.strict = None, False
+        try:
+            self.station.flush()
+        except ProgramError as error:
+            ended, why = "error", str(error)
+        self.station.finish()
+        ledger = self.clock.ledger
+        calls = {
+            name: CallTotal(a.count, a.pixels, a.seconds, self._lines.get(name, ""), a.reasons)
+            for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
+            if a.count
+        }
+        tables = {"OpenGL": gl_frontend.TABLE, "IRIS GL": irisgl_compat.TABLE}
+        return Run(
+            program=self.program,
+            machine=self.machine.name,
+            api=" and ".join(api for api, table in tables.items() if not table.keys().isdisjoint(calls))
+            or "none",
+            seconds=self.clock.now,
+            low=self.clock.low,
+            high=self.clock.high,
+            frames=self.station.frames,
+            ended=ended,
+            why=why,
+            computing=ledger.computing,
+            waiting=ledger.waiting,
+            calls=calls,
+            stages=dict(ledger.busy),
+            unsupported=dict(sorted(self._unsupported.items())),
+            warnings=tuple(self._warnings.values()),
+            notes=tuple(self._notes),
+            picture=self.camera.picture(),
+            planes=self.camera.plane_pictures(),
+            samples=tuple(self.camera.samples),
+            timeline=tuple(Activity(*span) for span in ledger.spans),
+        )
