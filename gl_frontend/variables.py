@@ -1,0 +1,86 @@
+"""State variables, declared once each under their glGet names.
+
+A declaration gives a variable its default, its place in glGet, and its attribute groups. A Context holds the
+values, which must be immutable: `context[GL_FOG_START] = 2.0`.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from gl_frontend import constants as c
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+Value = TypeVar("Value")
+
+# The client's attribute groups share one mask with the server's, above its 32 bits.
+CLIENT_SHIFT = 32
+PIXEL_STORE = c.GL_CLIENT_PIXEL_STORE_BIT << CLIENT_SHIFT
+VERTEX_ARRAY = c.GL_CLIENT_VERTEX_ARRAY_BIT << CLIENT_SHIFT
+
+
+class Query(NamedTuple):
+    get: Callable[["Context"], Any]  # a number, or a flat sequence of them
+    normalised: bool  # a colour, depth or normal: as an integer, 1.0 is the largest there is
+
+
+class Saver(NamedTuple):
+    group: int
+    save: Callable[["Context"], Any]
+    restore: Callable[["Context", Any], None]
+
+
+DEFAULTS: dict[int, Any] = {}
+GROUPS: dict[int, int] = {}
+CAPABILITIES: dict[int, Callable[["Context"], None] | None] = {}
+QUERIES: dict[int, Query] = {}
+SAVERS: list[Saver] = []
+
+
+def variable(name: int, default: Any, groups: int = 0, *, normalised: bool = False) -> None:
+    DEFAULTS[name], GROUPS[name] = default, groups
+    query(name, lambda context: context[name], normalised=normalised)
+
+
+def capability(
+    name: int, groups: int = 0, default: bool = False, *, before: Callable[["Context"], None] | None = None
+) -> None:
+    """A variable that glEnable, glDisable and glIsEnabled know. `before` is called ahead of a change."""
+    variable(name, default, groups | c.GL_ENABLE_BIT)
+    CAPABILITIES[name] = before
+
+
+def query(name: int, get: Callable[["Context"], Any], *, normalised: bool = False) -> None:
+    """A glGet value that is computed, or kept somewhere else."""
+    if name in QUERIES:
+        raise ValueError(f"state variable {name:#x} is declared twice")
+    QUERIES[name] = Query(get, normalised)
+
+
+def saver(group: int, save: Callable[["Context"], Any], restore: Callable[["Context", Any], None]) -> None:
+    """State that is kept somewhere else, and that glPushAttrib saves with `group`."""
+    SAVERS.append(Saver(group, save, restore))
+
+
+def derived(groups: int) -> Callable[[Callable[["Context"], Value]], Callable[["Context"], Value]]:
+    """Keeps a function's result until a variable of those attribute groups changes."""
+
+    def decorate(build: Callable[["Context"], Value]) -> Callable[["Context"], Value]:
+        key = groups, build
+
+        def cached(context: "Context") -> Value:
+            try:
+                return context.derived[key]
+            except KeyError:
+                value = context.derived[key] = build(context)
+                return value
+
+        return cached
+
+    return decorate
+
+
+def clamp(value: float, least: float = 0.0, most: float = 1.0) -> float:
+    """NaN becomes `least`."""
+    return min(value, most) if value > least else least
