@@ -1,0 +1,126 @@
+"""The look that all charts share, and their way into a page or a file."""
+
+import hashlib
+import io
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from markupsafe import Markup
+from matplotlib import style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+
+from reports.words import clipped
+
+WIDTH = 4.6  # inches: 9-point text is still 10 pixels high on a phone
+INK, FAINT, GRID = "#1c2330", "#5b6472", "#e3e6ea"
+# Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
+BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, GREY = (
+    "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#999999",
+)  # fmt: skip
+SERIES = (BLUE, ORANGE, GREEN, PURPLE, SKY, VERMILION)
+STAGE_COLOURS = {"host": ORANGE, "dma": SKY, "bus": BLUE, "raster": GREEN, "vram": PURPLE}
+
+_STYLE = {
+    "font.size": 9,
+    "text.color": INK,
+    "text.parse_math": False,
+    "axes.edgecolor": FAINT,
+    "axes.labelcolor": FAINT,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.unicode_minus": False,
+    "xtick.color": FAINT,
+    "ytick.color": FAINT,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+    "grid.color": GRID,
+    "hatch.linewidth": 1.2,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "irixfb",
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Our settings in place of the user's, so that the same data gives the same bytes. Also a decorator."""
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser's fonts draw the text
+        yield
+
+
+def panel(height: float, *, left: float, top: float = 0.1, bottom: float = 0.45) -> tuple[Figure, Axes]:
+    """A figure around axes of a given height. Margins are in inches; fitting them would double the time."""
+    total = top + height + bottom
+    figure = Figure((WIDTH, total))
+    return figure, figure.add_axes((left / WIDTH, bottom / total, 1 - (left + 0.16) / WIDTH, height / total))
+
+
+def key(figure: Figure, handles: Sequence[Artist], columns: int) -> None:
+    """A legend in the top margin."""
+    figure.legend(
+        handles=handles,
+        loc="upper left",
+        ncols=columns,
+        borderaxespad=0,
+        columnspacing=1.2,
+        handletextpad=0.5,
+    )
+
+
+def plain_log(axis: Axis, low: float, high: float) -> None:
+    """Ticks of a logarithmic axis as ordinary numbers."""
+    axis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5), numticks=12))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+    axis.set_minor_locator(NullLocator())
+
+
+def fill(colour: str, assumed: bool) -> dict[str, Any]:
+    """Hatched for a figure that rests on an assumed value, else solid."""
+    if assumed:
+        return {"facecolor": "white", "edgecolor": colour, "hatch": "/////", "linewidth": 0.9}
+    return {"facecolor": colour, "edgecolor": colour, "linewidth": 0.9}
+
+
+def label(text: str, most: int = 40) -> str:
+    return clipped("".join(letter if letter.isprintable() else "?" for letter in text), most)
+
+
+def time_unit(seconds: float) -> tuple[str, float]:
+    return ("s", 1.0) if seconds >= 2 else ("ms", 1e-3) if seconds >= 2e-3 else ("µs", 1e-6)
+
+
+@styled()
+def svg(figure: Figure, description: str) -> Markup:
+    """An <svg> element for a page, without what the page's own style supplies."""
+    file = io.StringIO()
+    figure.savefig(file, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+    text = file.getvalue()
+    body = re.sub(r"<style.*?</style>", "", text[text.index(">", text.index("<svg")) + 1 :], flags=re.S)
+    suffix = hashlib.sha256((description + body).encode(errors="replace")).hexdigest()[:5]
+    names: dict[str, str] = {}
+
+    def tighten(match: re.Match[str]) -> str:
+        tag = re.sub(r'^<g id="[^"]*"', "<g", " ".join(match[0].split()))
+        tag = re.sub(r'font-family: [^;"]*(; )?| transform="rotate\(-0 [^"]*"', "", tag)
+        tag = re.sub(r"(\.\d\d)\d+", r"\1", tag)
+        # Ids are shared by the whole page, and matplotlib's own vary from run to run.
+        return re.sub(
+            r'(?:(?<= id=")|(?<=href="#)|(?<=url\(#))\w+',
+            lambda found: names.setdefault(found[0], f"c{suffix}{len(names)}"),
+            tag,
+        )
+
+    body = re.sub(r">\s*\n\s*<", "><", re.sub(r"<[^>]*>", tighten, body)).strip()
+    width, height = figure.get_size_inches() * 72
+    opening = Markup('<svg role="img" aria-label="{}" viewBox="0 0 {:.1f} {:.1f}">')
+    return opening.format(description, width, height) + Markup(body)

@@ -1,0 +1,72 @@
+"""The stages against time: one lane each, filled as high as the stage was busy, in the colour of the call."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from hwsim.memory import Array
+from reports.charts.canvas import GREY, SERIES, key, label, panel, styled, time_unit
+from reports.records.run import Activity, Run
+from reports.words import stage_name
+
+SLOTS = 240  # however long the run, so the chart's size is bounded
+OTHER = "other calls"
+
+
+def call_colours(*runs: Run) -> dict[str, str]:
+    """Colours for the calls that kept the stages busiest, the same in each of the runs."""
+    shares: Counter[str] = Counter()
+    for run in runs:
+        total = sum(span.busy for span in run.timeline)
+        for span in run.timeline:
+            shares[span.call] += span.busy / (total or 1)  # type: ignore[assignment]
+    return dict(
+        zip([call for call, share in shares.most_common() if share >= 0.005], SERIES[:5], strict=False)
+    )
+
+
+def occupancy(spans: Sequence[Activity], edges: Array) -> Array:
+    """The share of each slot between `edges` for which the spans were busy."""
+    start, end, busy = np.array([(span.start, span.end, span.busy) for span in spans]).reshape(-1, 3).T
+    length = np.maximum(end - start, 1e-12)
+    done = [busy @ np.clip((edge - start) / length, 0, 1) for edge in edges]
+    return np.diff(done) / np.diff(edges)
+
+
+@styled()
+def timeline(run: Run, start: float, end: float, colours: dict[str, str]) -> Figure:
+    groups: dict[tuple[str, str], list[Activity]] = {}
+    for span in run.timeline:
+        if span.end >= start and span.start <= end:
+            groups.setdefault((span.stage, span.call if span.call in colours else OTHER), []).append(span)
+    stages = list(dict.fromkeys([*run.stages, *(stage for stage, _ in groups)]))
+    present = {call for _, call in groups}
+    shown = {call: colour for call, colour in {**colours, OTHER: GREY}.items() if call in present}
+    figure, axes = panel(0.3 * len(stages), left=0.98, top=0.12 + 0.18 * ((len(colours) + 2) // 2))
+    unit, size = time_unit(end)
+    edges = np.linspace(start, end, SLOTS + 1)
+    for lane, stage in enumerate(reversed(stages)):
+        axes.axhspan(lane, lane + 0.8, color="#f1f3f5", linewidth=0)
+        calls = [call for call in shown if (stage, call) in groups]
+        if not calls:
+            continue
+        tops = np.cumsum([occupancy(groups[stage, call], edges) for call in calls], axis=0)
+        # A slot with any work in it stays visible.
+        tops *= np.clip(tops[-1], 0.06, 1) / np.maximum(tops[-1], 1e-9)
+        for call, top in zip(calls[::-1], tops[::-1].round(2), strict=True):
+            steps = np.flatnonzero(np.diff(top, prepend=-1))
+            xs = np.append(edges[steps], end) / size
+            axes.stairs(lane + 0.8 * top[steps], xs, baseline=lane, fill=True, color=shown[call], linewidth=0)
+    axes.set_yticks(np.arange(len(stages)) + 0.4, [stage_name(stage) for stage in reversed(stages)])
+    axes.set(
+        xlim=(start / size, end / size), ylim=(-0.1, len(stages) - 0.1), xlabel=f"modelled time ({unit})"
+    )
+    axes.locator_params(axis="x", nbins=5, steps=[1, 2, 5, 10])
+    axes.ticklabel_format(axis="x", useOffset=False, style="plain")
+    axes.tick_params(axis="x", length=3)
+    axes.spines["left"].set_visible(False)
+    key(figure, [Patch(color=colour, label=label(call, 26)) for call, colour in shown.items()], 2)
+    return figure

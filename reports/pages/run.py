@@ -1,0 +1,134 @@
+"""The page of one run."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from reports.charts.bars import Bar, bars
+from reports.charts.canvas import GREY, svg, time_unit
+from reports.charts.timeline import call_colours, timeline
+from reports.pages.render import render
+from reports.records.run import CallTotal, Run
+from reports.text import duration
+from reports.words import clipped, percent, stage_name
+
+CHARTED_CALLS = 8
+
+
+class Stretch(NamedTuple):
+    """Part of a timeline as a chart, with each stage's busy seconds in it."""
+
+    chart: Markup
+    start: float
+    end: float
+    busy: dict[str, float]
+
+
+def run_page(run: Run) -> str:
+    colours = call_colours(run)
+    stretches = {}
+    if run.timeline:
+        stretches[whole_or_start(run)] = stretch(run, 0, recorded(run), colours)
+        call, start, end = close_up(run)
+        if end - start < recorded(run) / 2:
+            stretches[f"Close up, around {call}"] = stretch(run, start, end, colours)
+    return render(
+        "run.html",
+        run=run,
+        findings=_findings(run),
+        ranked=ranked(run),
+        calls_chart=calls_chart(run, colours),
+        stages_chart=_stages_chart(run),
+        stretches=stretches,
+    )
+
+
+def ranked(run: Run) -> list[tuple[str, CallTotal]]:
+    return sorted(run.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
+
+
+def calls_chart(run: Run, colours: dict[str, str], longest: float = 0) -> Markup | None:
+    """The run's time by call. `longest` stretches the axis to match another run's."""
+    calls = [(name, total.seconds) for name, total in ranked(run)]
+    parts = [
+        *calls[:CHARTED_CALLS],
+        ("other calls", sum(seconds for _, seconds in calls[CHARTED_CALLS:])),
+        ("the program's own code", run.computing),
+        ("asleep or waiting for input", run.waiting),
+    ]
+    parts = [(name, seconds) for name, seconds in parts if seconds > run.seconds / 1000]
+    if not parts:
+        return None
+    longest = max(longest, *(seconds for _, seconds in parts))
+    unit, size = time_unit(longest)
+    items = [
+        Bar(name, seconds / size, _share(seconds, run), colours.get(name, GREY)) for name, seconds in parts
+    ]
+    chart = bars(items, f"modelled time ({unit})", reach=longest / size)
+    return svg(chart, f"Calls of {clipped(run.program)} ranked by time")
+
+
+def recorded(run: Run) -> float:
+    """Where the timeline ends: a long run keeps only its start."""
+    return max((span.end for span in run.timeline), default=0.0) or 1e-9
+
+
+def whole_or_start(run: Run) -> str:
+    kept = sum(span.busy for span in run.timeline)
+    return "All the work" if kept >= 0.999 * sum(run.stages.values()) else "The start of the run"
+
+
+def close_up(run: Run) -> tuple[str, float, float]:
+    """The call that worked the stages most, and a stretch of time around its longest piece of work."""
+    call = next(iter(call_colours(run)), run.timeline[0].call)
+    longest = max((span for span in run.timeline if span.call == call), key=lambda span: span.busy)
+    count = run.calls[call].count if call in run.calls else 1
+    each = run.calls[call].seconds / max(count, 1) if call in run.calls else 0
+    length = max(longest.end - longest.start, each, 1e-7)
+    start = max(longest.start - length / 2, 0)
+    return call, start, start + 3 * length
+
+
+def stretch(run: Run, start: float, end: float, colours: dict[str, str]) -> Stretch:
+    busy = dict.fromkeys(run.stages, 0.0)
+    for span in run.timeline:
+        inside = min(span.end, end) - max(span.start, start)
+        if inside > 0:
+            busy[span.stage] = busy.get(span.stage, 0) + span.busy * inside / (span.end - span.start)
+    about = (
+        f"Stages of {clipped(run.program)} on {clipped(run.machine)}, {duration(start)} to {duration(end)}"
+    )
+    return Stretch(svg(timeline(run, start, end, colours), about), start, end, busy)
+
+
+def _stages_chart(run: Run) -> Markup | None:
+    if not (run.seconds and any(run.stages.values())):
+        return None
+    unit, size = time_unit(run.seconds)
+    items = [Bar(stage_name(stage), busy / size, _share(busy, run)) for stage, busy in run.stages.items()]
+    return svg(bars(items, f"busy time ({unit})", reach=run.seconds / size), "Busy time of each stage")
+
+
+def _share(seconds: float, run: Run) -> str:
+    return f"{duration(seconds)}, {percent(seconds / run.seconds)}"
+
+
+def _findings(run: Run) -> list[str]:
+    if not (run.seconds and run.calls):
+        return ["The program made no graphics call that takes time."]
+    name, total = ranked(run)[0]
+    where = f" ({total.line})" if total.line else ""
+    each = f" in {total.count:,} calls of {duration(total.seconds / total.count)}" if total.count > 1 else ""
+    findings = [f"The costliest call is {name}{where}: {_share(total.seconds, run)} of the run{each}."]
+    if total.reasons:
+        findings.append(f"It is off the fast path. {' '.join(total.reasons)}")
+    if any(run.stages.values()):
+        stage = max(run.stages, key=run.stages.__getitem__)
+        busy = run.stages[stage] / run.seconds
+        findings.append(
+            f"The busiest stage is the {stage_name(stage)}, at work for {percent(busy)} of the run."
+        )
+    for seconds, doing in ((run.computing, "in its own code"), (run.waiting, "asleep or waiting for input")):
+        if seconds > total.seconds:
+            findings.append(f"The program spends longer {doing} than in any call: {_share(seconds, run)}.")
+    return findings

@@ -1,0 +1,30 @@
+"""Phrases that the pages, charts and findings share."""
+
+from collections.abc import Sequence
+
+_STAGES = {"host": "host CPU", "dma": "DMA engine", "raster": "raster engine", "vram": "VRAM"}
+
+
+def stage_name(stage: str) -> str:
+    return _STAGES.get(stage, stage)
+
+
+def times(factor: float) -> str:
+    return f"{factor:.{2 if factor < 1.095 else 1 if factor < 9.95 else 0}f}×"
+
+
+def percent(share: float) -> str:
+    return "<1%" if 0 < share < 0.005 else f"{share:.0%}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def clipped(text: str, most: int = 400) -> str:
+    """Text from a user's program or file, with its middle left out if it would swamp a page."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
