@@ -1,0 +1,141 @@
+"""glBegin and glEnd, the calls that go between them, and rectangles."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from gl_frontend import constants as c
+from gl_frontend.geometry.values import fraction, take
+from gl_frontend.table import SUFFIXES, TABLE, given, invalid_operation, meaning
+from gl_frontend.variables import query, saver
+from hwsim.geometry import modes
+from hwsim.geometry.modes import Shape
+from hwsim.memory import Memory
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+SHAPES: dict[int, Shape] = {
+    c.GL_POINTS: "points",
+    c.GL_LINES: "lines",
+    c.GL_LINE_LOOP: "line_loop",
+    c.GL_LINE_STRIP: "line_strip",
+    c.GL_TRIANGLES: "triangles",
+    c.GL_TRIANGLE_STRIP: "triangle_strip",
+    c.GL_TRIANGLE_FAN: "triangle_fan",
+    c.GL_QUADS: "quads",
+    c.GL_QUAD_STRIP: "quad_strip",
+    c.GL_POLYGON: "polygon",
+}
+
+query(c.GL_CURRENT_COLOR, lambda context: context.geometry.colour, normalised=True)
+query(c.GL_CURRENT_INDEX, lambda context: context.geometry.index)
+query(c.GL_CURRENT_NORMAL, lambda context: context.geometry.current[modes.NOW_NORMAL], normalised=True)
+query(c.GL_CURRENT_TEXTURE_COORDS, lambda context: context.geometry.texcoord)
+query(c.GL_EDGE_FLAG, lambda context: bool(context.geometry.current[modes.NOW_EDGE]))
+saver(
+    c.GL_CURRENT_BIT,
+    lambda context: tuple(context.geometry.current),
+    lambda context, saved: setattr(context.geometry, "current", list(saved)),
+)
+
+
+@TABLE.entry("void glBegin(GLenum mode)")
+def begin(context: "Context", mode: int) -> None:
+    context.geometry.begin(meaning(mode, SHAPES, "a kind of primitive"))
+    context.inside = True
+
+
+@TABLE.entry("void glEnd(void)", inside=True)
+def end(context: "Context") -> None:
+    if not context.inside:
+        raise invalid_operation("there was no glBegin")
+    context.inside = False
+    context.geometry.end()
+
+
+def vertex(context: "Context", x: float, y: float, z: float = 0.0, w: float = 1.0) -> None:
+    if context.inside:
+        geometry = context.geometry
+        geometry.rows += (x, y, z, w, *geometry.current)
+    else:
+        context.warn("A vertex outside glBegin and glEnd is undefined; it is dropped.")
+
+
+def _colour(context: "Context", red: float, green: float, blue: float, alpha: float = 1.0) -> None:
+    context.geometry.current[modes.NOW_COLOUR] = red, green, blue, alpha
+
+
+def _normal(context: "Context", x: float, y: float, z: float) -> None:
+    context.geometry.current[modes.NOW_NORMAL] = x, y, z
+
+
+def _texcoord(context: "Context", s: float, t: float = 0.0, r: float = 0.0, q: float = 1.0) -> None:
+    context.geometry.current[modes.NOW_TEXTURE] = s, t, r, q
+
+
+def _index(context: "Context", index: float) -> None:
+    context.geometry.current[modes.NOW_INDEX] = index
+
+
+def _edge_flag(context: "Context", flag: int) -> None:
+    context.geometry.current[modes.NOW_EDGE] = float(flag != 0)
+
+
+def declare(
+    name: str, names: list[str], suffix: str, function: Callable[..., None], unit: bool = False
+) -> None:
+    """A call and its vector form. With `unit`, an integer type's whole range stands for 0..1 or -1..1."""
+    (c_type, element), size = SUFFIXES[suffix], len(names)
+    if unit and element[0] != "f":
+        (scale, bias), exact = fraction(element), function
+
+        def function(context: "Context", *values: float) -> None:
+            exact(context, *[value * scale + bias for value in values])
+
+    def vector(context: "Context", pointer: Memory | None) -> None:
+        function(context, *given(pointer).read(element, size).tolist())
+
+    TABLE.add(
+        f"void {name}{suffix}({', '.join(f'{c_type} {each}' for each in names)})", function, inside=True
+    )
+    TABLE.add(f"void {name}{suffix}v(const {c_type} v[{size}])", vector, inside=True)
+
+
+def _rectangle(context: "Context", x1: float, y1: float, x2: float, y2: float) -> None:
+    geometry = context.geometry
+    geometry.begin("polygon")
+    for x, y in (x1, y1), (x2, y1), (x2, y2), (x1, y2):
+        geometry.rows += (x, y, 0.0, 1.0, *geometry.current)
+    if not geometry.batch.fill(geometry.setup(), geometry.matrices, geometry.rows):
+        geometry.end()
+
+
+def _declare_all() -> None:
+    for suffix in "sifd":
+        c_type, element = SUFFIXES[suffix]
+        for size in 2, 3, 4:
+            declare(f"glVertex{size}", list("xyzw"[:size]), suffix, vertex)
+        for size in 1, 2, 3, 4:
+            declare(f"glTexCoord{size}", list("strq"[:size]), suffix, _texcoord)
+
+        def corners(context: "Context", a: Memory | None, b: Memory | None, element: str = element) -> None:
+            _rectangle(context, *take(a, element, 2), *take(b, element, 2))
+
+        TABLE.add(f"void glRect{suffix}({c_type} x1, {c_type} y1, {c_type} x2, {c_type} y2)", _rectangle)
+        TABLE.add(f"void glRect{suffix}v(const {c_type} v1[2], const {c_type} v2[2])", corners)
+    for suffix in SUFFIXES:
+        for size in 3, 4:
+            declare(f"glColor{size}", ["red", "green", "blue", "alpha"][:size], suffix, _colour, unit=True)
+    for suffix in "bsifd":
+        declare("glNormal3", ["nx", "ny", "nz"], suffix, _normal, unit=True)
+    for suffix in "s", "i", "f", "d", "ub":
+        declare("glIndex", ["c"], suffix, _index)
+    TABLE.add("void glEdgeFlag(GLboolean flag)", _edge_flag, inside=True)
+    TABLE.add(
+        "void glEdgeFlagv(const GLboolean flag[1])",
+        lambda context, flag: _edge_flag(context, int(take(flag, "u1", 1)[0])),
+        inside=True,
+    )
+
+
+_declare_all()

@@ -1,0 +1,93 @@
+"""Primitive assembly: which vertices make each point, line and triangle of a batch."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hwsim.geometry.modes import Shape
+from hwsim.memory import Array
+
+_FIRST_TWO_SWAPPED = np.array([[0, 1, 2], [1, 0, 2]])
+# A quadrilateral is two triangles that both end at the vertex whose colour a flat one takes.
+_HALVES = {"quads": np.array([[0, 1, 3], [1, 2, 3]]), "quad_strip": np.array([[2, 0, 3], [0, 1, 3]])}
+_OUTER_EDGES = np.array([[True, False, True], [True, True, False]])
+
+
+class Assembled(NamedTuple):
+    corners: Array  # (primitives, 1 to 3) vertex numbers
+    order: Array
+    flat: Array  # the vertex whose colour a flat-shaded one takes
+    restart: Array
+    edges: Array  # for each corner, whether the edge that starts there bounds the polygon
+
+
+def spread(counts: Array) -> tuple[Array, Array]:
+    """For groups of these sizes laid end to end: each member's group, and its place within it."""
+    group = np.repeat(np.arange(len(counts)), counts)
+    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+def assemble(runs: dict[Shape, list[int]], flags: Array, last_colours: bool) -> list[Assembled]:
+    """The points, the lines and the triangles, each in drawing order.
+
+    A shape's list holds the first vertex and the number of vertices of each of its runs, in turn.
+    """
+    by_size: dict[int, list[Assembled]] = {}
+    for shape, pairs in runs.items():
+        first, count = np.array(pairs).reshape(-1, 2).T
+        part = _assemble(shape, first, count, flags, last_colours)
+        if len(part.order):
+            by_size.setdefault(part.corners.shape[1], []).append(part)
+    return [parts[0] if len(parts) == 1 else _merge(parts) for parts in by_size.values()]
+
+
+def _merge(parts: list[Assembled]) -> Assembled:
+    order = np.argsort(np.concatenate([part.order for part in parts]))
+    return Assembled(*(np.concatenate(column)[order] for column in zip(*parts, strict=True)))
+
+
+def _how_many(shape: Shape, count: Array) -> Array:
+    match shape:
+        case "points":
+            return count
+        case "lines":
+            return count // 2
+        case "line_strip":
+            return count - 1
+        case "line_loop":
+            return count * (count > 1)
+        case "triangles":
+            return count // 3
+        case "quads":
+            return count // 4 * 2
+        case "quad_strip":
+            return count // 2 * 2 - 2
+    return count - 2
+
+
+def _assemble(shape: Shape, first: Array, count: Array, flags: Array, last_colours: bool) -> Assembled:
+    run, n = spread(np.maximum(_how_many(shape, count), 0))
+    first, count, column = first[run], count[run], n[:, None]
+    restart = n == 0
+    edges = np.ones((len(n), 3), bool)
+    match shape:
+        case "points" | "lines" | "triangles":
+            size = ("points", "lines", "triangles").index(shape) + 1
+            corners, restart = column * size + np.arange(size), n >= 0
+        case "line_strip" | "line_loop":
+            corners = (column + np.arange(2)) % count[:, None]
+        case "triangle_strip":
+            corners, restart = column + _FIRST_TWO_SWAPPED[n % 2], n >= 0
+        case "quads" | "quad_strip":
+            corners = column // 2 * (4 if shape == "quads" else 2) + _HALVES[shape][n % 2]
+            edges, restart = _OUTER_EDGES[n % 2], n % 2 == 0
+        case _:
+            corners = (column + np.arange(3)) * [0, 1, 1]
+    corners = corners + first[:, None]
+    flat = corners[:, -1]
+    if shape == "polygon":
+        edges[:, 0], edges[:, 2] = n == 0, n == count - 3
+        flat = first + count - 1 if last_colours else first
+    if shape in ("triangles", "quads", "polygon"):
+        edges &= flags[corners] != 0
+    return Assembled(corners, first + n, flat, restart, edges)

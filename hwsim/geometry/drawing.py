@@ -1,0 +1,99 @@
+"""Turns processed vertices into Draw commands, a bounded number of fragments at a time."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from hwsim.commands import Draw, Tally
+from hwsim.geometry.assembly import Assembled
+from hwsim.geometry.faces import project
+from hwsim.geometry.modes import Primitives, Setup
+from hwsim.geometry.raster import BY_CORNERS, Rasteriser, Spans
+from hwsim.geometry.shading import Shader
+from hwsim.memory import Array
+from hwsim.screen.planes import in_host
+from hwsim.screen.window import Box
+
+_MOST_VERTICES = 1 << 15
+_MOST_SPANS = 1 << 16
+_MOST_FRAGMENTS = 1 << 16
+_NOTHING = np.zeros(0, np.int64)
+
+
+def viewport_box(setup: Setup) -> Box:
+    x, y, width, height = (int(value) for value in setup.viewport[:4])
+    return Box(x, y, width, height)
+
+
+def draws(vertices: Array, assembled: list[Assembled], setup: Setup, lights: int) -> Iterator[Draw]:
+    """At least one, so that vertices which draw nothing are still paid for."""
+    ops = setup.ops._replace(stipple=None) if setup.ops.stipple is not None else setup.ops
+    # The first command carries the work on the vertices, and each one its own primitives.
+    owed = Tally(len(vertices), lights, 0, 0, 0, False, bool(setup.texture), bool(setup.fog))
+    window = setup.target.window
+    box = Box(0, 0, *window.box[2:]) if any(map(in_host, setup.target.buffers)) else window.visible
+    box = box.clip(ops.scissor) if ops.scissor else box
+    for first in range(0, len(vertices), _MOST_VERTICES):
+        parts = [part for kind in assembled for part in _project(vertices, kind, first, setup)]
+        if setup.watcher:
+            setup.watcher(parts)
+        if setup.watcher or not parts or not box.clip(viewport_box(setup)).area:
+            continue
+        rasterisers = [_rasteriser(part, setup, box) for part in parts]
+        shader = Shader(rasterisers, setup)
+        filled = np.concatenate([np.full(len(part.order), part.filled) for part in parts])
+        owed = owed._replace(primitives=owed.primitives + len(filled))
+        for spans in _spans(rasterisers):
+            x, y, colour, depth = shader.fragments(spans)
+            runs = 1 + np.count_nonzero((np.diff(spans.y) != 0) | (np.diff(spans.owner) != 0))
+            tally = owed._replace(
+                spans=int(runs), fragments=len(x), smooth=shader.smooth or bool(setup.style.cue)
+            )
+            if (stipple := setup.ops.stipple) is not None:
+                keep = stipple[y % stipple.shape[0], x % stipple.shape[1]]
+                keep |= ~np.repeat(filled[spans.owner], spans.length)
+                x, y, colour, depth = x[keep], y[keep], colour[keep], depth[keep]
+            yield Draw(setup.target, ops, tally, x, y, colour, depth)
+            owed = owed._replace(vertices=0, lights=0, primitives=0)
+    if owed.vertices or owed.primitives:
+        yield Draw(setup.target, ops, owed, _NOTHING, _NOTHING, _NOTHING.astype(np.uint32), _NOTHING)
+
+
+def _project(vertices: Array, assembled: Assembled, first: int, setup: Setup) -> list[Primitives]:
+    start, stop = np.searchsorted(assembled.order, [first, first + _MOST_VERTICES])
+    return project(vertices, Assembled(*(column[start:stop] for column in assembled)), setup)
+
+
+def _rasteriser(part: Primitives, setup: Setup, box: Box) -> Rasteriser:
+    # Wide points and lines may reach out of the viewport.
+    return BY_CORNERS[part.corners.shape[1]](
+        part, setup.style, box.clip(viewport_box(setup)) if part.filled else box
+    )
+
+
+def _spans(rasterisers: list[Rasteriser]) -> Iterator[Spans]:
+    """In drawing order, with primitives numbered as the Shader has them."""
+    orders = [rasteriser.primitives.order for rasteriser in rasterisers]
+    order = np.concatenate(orders)
+    bases = np.cumsum([0, *map(len, orders)])
+    least = order.min()
+    cost = np.bincount(order - least, np.concatenate([rasteriser.cost for rasteriser in rasterisers]))
+    for low, high in _pieces(cost, _MOST_SPANS):
+        parts = []
+        for rasteriser, own, base in zip(rasterisers, orders, bases, strict=False):
+            part = rasteriser.spans(*np.searchsorted(own, [least + low, least + high]))
+            parts.append(part._replace(owner=part.owner + base))
+        spans = parts[0]
+        if len(parts) > 1:
+            spans = Spans(*map(np.concatenate, zip(*parts, strict=True)))
+            spans = spans.take(np.argsort(order[spans.owner], kind="stable"))
+        for start, stop in _pieces(spans.length, _MOST_FRAGMENTS):
+            yield spans.take(slice(start, stop))
+
+
+def _pieces(sizes: Array, most: int) -> Iterator[tuple[int, int]]:
+    """Ranges that each add up to about `most`."""
+    if len(sizes):
+        cuts = np.flatnonzero(np.diff((np.cumsum(sizes) - sizes) // most)) + 1
+        yield from pairwise([0, *cuts.tolist(), len(sizes)])

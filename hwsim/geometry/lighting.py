@@ -1,0 +1,95 @@
+"""The lighting equation of the OpenGL 1.1 specification, section 2.13, over arrays of vertices."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from hwsim.geometry.modes import Light, Lighting, Material
+from hwsim.memory import Array
+
+_FIELDS = {
+    "emission": slice(0, 4),
+    "ambient": slice(4, 8),
+    "diffuse": slice(8, 12),
+    "specular": slice(12, 16),
+}
+_SHININESS, _INDICES = 16, slice(17, 20)
+_LUMINANCE = (0.30, 0.59, 0.11)
+_TOWARDS_VIEWER = np.array([[0.0, 0.0, 1.0]])
+
+
+def dot(a: Array, b: Array | Sequence[float]) -> Array:
+    """Summed in a fixed order: a matrix product rounds differently for different numbers of rows."""
+    terms = a * b
+    total = terms[..., 0] + terms[..., 1]
+    for column in range(2, terms.shape[-1]):
+        total += terms[..., column]
+    return total
+
+
+def unit(vectors: Array) -> Array:
+    length = np.sqrt(dot(vectors, vectors))
+    return vectors / np.where(length > 0, length, 1.0)[..., None]
+
+
+def material_row(material: Material) -> tuple[float, ...]:
+    emission, ambient, diffuse, specular, shininess, indices = material
+    return (*emission, *ambient, *diffuse, *specular, shininess, *indices)
+
+
+def illuminate(
+    lighting: Lighting, side: int, eye: Array, normals: Array, colours: Array, materials: Array, indexed: bool
+) -> Array:
+    """Each vertex's colour, or in the first column its index. `materials` has a material_row for each
+    vertex, or one for all."""
+    field = {
+        name: colours if name in lighting.tracked[side] else materials[:, columns]
+        for name, columns in _FIELDS.items()
+    }
+    points = eye[:, :3] / np.where(eye[:, 3:] != 0, eye[:, 3:], 1.0)
+    viewer = -unit(points) if lighting.local_viewer else _TOWARDS_VIEWER
+    normals = -normals if side else normals
+    terms = [_terms(light, points, normals, viewer, materials[:, _SHININESS]) for light in lighting.lights]
+    result = np.zeros((len(eye), 4))
+    if indexed:
+        result[:, 0] = _index(lighting.lights, terms, materials[:, _INDICES])
+        return result
+    result += field["emission"] + field["ambient"] * lighting.ambient
+    for light, (reach, diffuse, specular) in zip(lighting.lights, terms, strict=True):
+        result += reach[:, None] * (field["ambient"] * light.ambient)
+        result += diffuse[:, None] * (field["diffuse"] * light.diffuse)
+        result += specular[:, None] * (field["specular"] * light.specular)
+    result[:, 3] = field["diffuse"][:, 3]
+    return result
+
+
+def _terms(light: Light, points: Array, normals: Array, viewer: Array, shininess: Array) -> tuple[Array, ...]:
+    """How much of the light arrives, and how much of it is reflected diffusely and specularly."""
+    position = np.array([light.position[:3]])
+    reach = np.ones(1)
+    if light.position[3]:
+        towards = position / light.position[3] - points
+        squared = dot(towards, towards)
+        constant, linear, quadratic = light.attenuation
+        reach = 1 / (constant + linear * np.sqrt(squared) + quadratic * squared)
+    else:
+        towards = position
+    towards = unit(towards)
+    if light.cutoff != 180:
+        aim = -dot(towards, unit(np.array([light.direction])))
+        inside = aim >= math.cos(math.radians(light.cutoff))
+        reach = reach * np.where(inside, np.maximum(aim, 0) ** light.exponent, 0.0)
+    facing = np.maximum(dot(normals, towards), 0)
+    highlight = np.maximum(dot(normals, unit(towards + viewer)), 0) ** shininess
+    return reach, reach * facing, reach * np.where(facing > 0, highlight, 0.0)
+
+
+def _index(lights: tuple[Light, ...], terms: list[tuple[Array, ...]], indices: Array) -> Array:
+    diffuse = specular = np.zeros(1)
+    for light, (_, scattered, mirrored) in zip(lights, terms, strict=True):
+        diffuse = diffuse + scattered * np.dot(light.diffuse[:3], _LUMINANCE)
+        specular = specular + mirrored * np.dot(light.specular[:3], _LUMINANCE)
+    specular = np.minimum(specular, 1)
+    low, middle, high = indices.T
+    return np.minimum(low + diffuse * (1 - specular) * (middle - low) + specular * (high - low), high)
