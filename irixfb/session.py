@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from hwsim.timing.pipeline import Pipeline
+
 import gl_frontend
 import irisgl_compat
 from hwsim.calls import Entry
@@ -14,15 +16,17 @@ from hwsim.commands import Command, Swap
 from hwsim.errors import ProgramError, Stop
 from hwsim.input import Event, Input
 from hwsim.machine import Machine
-from hwsim.timing.pipeline import Pipeline
 from hwsim.workstation import Observer, Workstation
 from irixfb.camera import Camera
 from reports.records.run import Activity, CallTotal, Run
 
 if TYPE_CHECKING:
-    from irixfb.trace import TraceWriter
+    from irixfb.live.pacer import Pacer
+    from irixfb.trace.writer import TraceWriter
 
 MAX_MESSAGES = 100  # of each kind
+MAX_REFUSALS = 20
+MAX_SLEEP = 1e9
 _FIGURES = re.compile(r"-?\d[\d.,]*(e[-+]?\d+)?")
 
 
@@ -57,10 +61,12 @@ class Session(Observer):
         self.station.deadline = math.inf if seconds is None else seconds
         self.max_frames = math.inf if frames is None else frames
         self.locate: Callable[[], str] = str  # the runner's way to find the current "file:line"
-        self.on_command: Callable[[Command], None] | None = None
+        self.pacer: Pacer | None = None
+        self.on_defiance: Callable[[], None] | None = None  # ends a program that keeps catching Stop
         self.last_call = ""
         self.calls_made = 0
         self.stop: Stop | None = None  # once set, every call raises it
+        self.refusals = 0  # how often it has been raised
         self._lines: dict[str, str] = {}
         self._unsupported: Counter[str] = Counter()
         self._warnings: dict[tuple[str, str], str] = {}
@@ -98,7 +104,7 @@ class Session(Observer):
             if self.stop or clock.now >= station.deadline:
                 self.check()
             if name not in lines:
-                lines[name] = self.locate()
+                lines[name] = self._where()
             self.last_call = name
             self.calls_made += 1
             clock.enter(name)
@@ -107,8 +113,24 @@ class Session(Observer):
             except ProgramError as error:
                 error.args = (f"{name}: {error}",)
                 raise
+            except Stop as stop:
+                self.stop, self.refusals = stop, self.refusals + 1
+                raise
 
         return call
+
+    def bind_free(self, name: str) -> Callable[..., Any]:
+        """For a call that a binding makes on its own, and a C program would not: neither timed nor counted."""
+        entry, perform = gl_frontend.TABLE[name], self.opengl.call
+        if self.trace:
+            perform = self.trace.recording(perform, "free")
+        return lambda *args: perform(entry, args)
+
+    def _where(self) -> str:
+        where = self.locate()
+        if self.trace and where:
+            self.trace.record("at", where[-1000:])
+        return where
 
     def missing(self, name: str) -> int:
         """A call that is in neither table."""
@@ -116,7 +138,7 @@ class Session(Observer):
         self.last_call = name
         self.calls_made += 1
         if self.trace:
-            self.trace.missing(name)
+            self.trace.record("missing", name)
         self.unsupported(name)
         self.station.poll()  # so that a loop of nothing else still reaches the limit
         return 0
@@ -129,10 +151,13 @@ class Session(Observer):
         return self.station.poll()
 
     def sleep(self, seconds: float) -> None:
-        seconds = seconds if seconds > 0 else 0.0
+        seconds = min(seconds, MAX_SLEEP) if seconds > 0 else 0.0
         self._serve("sleep", seconds)
         self.station.sleep(seconds)
-        self.station.poll()
+        if not seconds:
+            self.station.poll()
+        if self.pacer:
+            self.pacer.slept()
         self.check()
 
     def compute(self, seconds: float) -> None:
@@ -143,13 +168,16 @@ class Session(Observer):
     def _serve(self, service: str, seconds: float = 0.0) -> None:
         self.check()
         if self.trace:
-            self.trace.service(service, seconds)
+            self.trace.record(service, seconds)
 
     def check(self) -> None:
         """Raise Stop if the run is over."""
         if not self.stop and self.clock.now >= self.station.deadline:
             self.stop = Stop("limit", f"the limit of {self.station.deadline:g} modelled seconds")
         if self.stop:
+            self.refusals += 1
+            if self.refusals > MAX_REFUSALS and self.on_defiance:
+                self.on_defiance()
             raise self.stop.with_traceback(None)
 
     # What the workstation reports
@@ -158,7 +186,7 @@ class Session(Observer):
         kind = self.last_call, _FIGURES.sub("", message)  # the same mistake with other figures is a repeat
         if kind not in self._warnings and len(self._warnings) < MAX_MESSAGES:
             call = "" if message.startswith(self.last_call) else self.last_call
-            self._warnings[kind] = ": ".join(filter(None, (self.locate(), call, message)))
+            self._warnings[kind] = ": ".join(filter(None, (self._where(), call, message)))
 
     def note(self, message: str) -> None:
         if len(self._notes) < MAX_MESSAGES:
@@ -172,7 +200,7 @@ class Session(Observer):
             self.stop = Stop(
                 "error", f"{where}{': ' * bool(where)}{name} is not modelled, and the run is strict"
             )
-            raise self.stop
+            self.check()
 
     def submitted(self, command: Command) -> None:
         self.camera.drawn = True
@@ -183,14 +211,17 @@ class Session(Observer):
                 self.stop = Stop(
                     "limit", f"the limit of {self.max_frames} frame{'s' * (self.max_frames != 1)}"
                 )
-        if self.on_command:
-            self.on_command(command)
+        if self.pacer:
+            self.pacer.drew(type(command) is Swap)
 
     # The end
 
+    def with_last_call(self, why: str) -> str:
+        return f"{why}; the last graphics call was {self.last_call}" if self.last_call else why
+
     def finish(self, ended: str = "exit", why: str = "the program exited") -> Run:
         """Let the pipe drain, and make the record."""
-        self.on_command, self.strict = None, False
+        self.pacer, self.trace, self.strict = None, None, False
         try:
             self.station.flush()
         except ProgramError as error:

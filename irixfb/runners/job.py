@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from hwsim.input import Event
+from hwsim.machine import Machine
+
 
 @dataclass(frozen=True)
 class Program:
@@ -17,3 +20,22 @@ class Program:
     allow_read: tuple[Path, ...] = ()
     allow_write: tuple[Path, ...] = ()
     binary: Path | None = None  # once compiled
+
+    @property
+    def is_c(self) -> bool:
+        return self.path.suffix.lower() == ".c"
+
+
+@dataclass(frozen=True)
+class Job:
+    program: Program | Path  # a bare path is a trace to replay
+    name: str
+    machine: Machine
+    frames: int | None
+    seconds: float | None
+    timeout: float | None
+    strict: bool = False
+    events: tuple[Event, ...] = ()
+    trace: Path | None = None
+    trace_draft: Path | None = None
+    window_link: int | None = None  # the file descriptor that leads to the live window

@@ -1,9 +1,14 @@
 """What a program drew and how long it took, and two such runs side by side."""
 
 from dataclasses import dataclass
+from html import escape
 
 from hwsim.memory import Array
 from reports.records.base import Record, column
+from reports.text import duration, figure, table
+
+FORMAT = 1
+_SUMMARY_CALLS = 5
 
 
 @dataclass(frozen=True)
@@ -52,9 +57,56 @@ class Run(Record):
     warnings: tuple[str, ...] = column("warnings")
     notes: tuple[str, ...] = column("notes")
     picture: Array | None = column("last picture", stored=False, default=None, compare=False)
-    planes: dict[str, Array] = column("each plane's picture", stored=False, default_factory=dict, compare=False)
+    planes: dict[str, Array] = column(
+        "each plane's picture", stored=False, default_factory=dict, compare=False
+    )
     samples: tuple[Frame, ...] = column("some of the frames", stored=False, default=(), compare=False)
     timeline: tuple[Activity, ...] = column("the start of the timeline", stored=False, default=())
+    format: int = column("format of this record", default=FORMAT)
+
+    def __str__(self) -> str:
+        frames = f", {self.frames:,} frame{'s' * (self.frames != 1)}" if self.frames else ""
+        if self.frames > 1 and self.seconds:
+            frames += f" at {figure(self.frames / self.seconds)} a second"
+        lines = [
+            f"{self.program} on {self.machine}: {duration(self.seconds)}{frames} "
+            f"(range {duration(self.low)} to {duration(self.high)})",
+            f"Ended ({self.ended}): {self.why}",
+        ]
+        if rows := self._costliest():
+            lines += ["", table(("call", "count", "time", "share", ""), rows, right=(1, 2, 3), indent=2)]
+        shown = {row[0] for row in rows if row[3] != "0%"}
+        sections = {
+            "Off the fast path": [
+                f"{name}: {' '.join(total.reasons)}"
+                for name, total in self.calls.items()
+                if total.reasons and name in shown
+            ],
+            "Not modelled": [f"{name} ({count:,})" for name, count in self.unsupported.items()],
+            "Warnings": self.warnings,
+            "Notes": self.notes,
+        }
+        for title, sentences in sections.items():
+            if sentences:
+                lines += ["", f"{title}:", *(f"  {sentence}" for sentence in sentences)]
+        return "\n".join(lines)
+
+    def _costliest(self) -> list[tuple[str, ...]]:
+        parts = [(name, f"{total.count:,}", total.seconds, total.line) for name, total in self.calls.items()]
+        parts += [("(own code)", "", self.computing, ""), ("(asleep or waiting)", "", self.waiting, "")]
+        parts.sort(key=lambda part: -part[2])
+        return [
+            (name, count, duration(seconds), f"{seconds / self.seconds:.0%}", line)
+            for name, count, seconds, line in parts[:_SUMMARY_CALLS]
+            if seconds
+        ]
+
+    def _repr_html_(self) -> str:
+        from reports.pictures import embed
+
+        picture = "" if self.picture is None else embed(self.picture, 1 << 20).uri
+        image = f'<img src="{picture}" alt="The last picture" style="max-width:100%">' if picture else ""
+        return f"<div>{image}<pre>{escape(str(self))}</pre></div>"
 
 
 @dataclass(frozen=True)
@@ -63,3 +115,19 @@ class Comparison(Record):
     verdict: str = column("why one is slower")
     a: Run = column("first run")
     b: Run = column("second run")
+    format: int = column("format of this record", default=FORMAT)
+
+    @property
+    def headline(self) -> str:
+        count = self.differing_pixels
+        pictures = f"differ in {count:,} pixel{'s' * (count != 1)}" if count else "are the same"
+        return f"The last pictures {pictures}.\n{self.verdict}"
+
+    def __str__(self) -> str:
+        return f"A: {self.a}\n\nB: {self.b}\n\n{self.headline}"
+
+    def _repr_html_(self) -> str:
+        sides = (
+            f'<div style="display:flex;flex-wrap:wrap;gap:1em">{self.a._repr_html_()}{self.b._repr_html_()}'
+        )
+        return f"<p>{escape(self.headline)}</p>{sides}</div>"

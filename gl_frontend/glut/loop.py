@@ -1,0 +1,103 @@
+"""The event loop. The program's side only asks for the next callback and calls it."""
+
+import heapq
+import math
+from collections.abc import Iterator
+
+from gl_frontend.glut import constants as c
+from gl_frontend.glut.input import deliver, tell
+from gl_frontend.glut.state import Callback, Glut, Pane, entry
+from gl_frontend.glut.windows import carry_out_hiding
+from gl_frontend.table import TABLE, given
+from hwsim.errors import ProgramError
+from hwsim.memory import Memory
+
+
+@entry("int glutNextCallback(int wait, int record[5])", account="glutMainLoop")
+def next_callback(glut: Glut, wait: int, record: Memory | None) -> int:
+    """Fills in a handle and four arguments, or returns 0 when the loop ends: after one turn, without `wait`."""
+    if not glut.opened:
+        raise ProgramError("there is no window; glutCreateWindow comes first")
+    while True:
+        if wait and (glut.leaving or not glut.panes):
+            glut.leaving, glut.turn = False, None
+            return 0
+        glut.turn = glut.turn or _turn(glut, bool(wait))
+        if callback := next(glut.turn, None):
+            given(record).write("u4", [value & 0xFFFFFFFF for value in (*callback, 0, 0, 0, 0)[:5]])
+            return 1
+        glut.turn = None
+        if not wait:
+            return 0
+
+
+@entry("void glutLeaveMainLoop(void)")
+def leave_main_loop(glut: Glut) -> None:
+    glut.leaving = True
+
+
+def _turn(glut: Glut, wait: bool) -> Iterator[Callback]:
+    """Windows first, then all the input that has come, then timers; then idle, or sleep until there is more."""
+    station = glut.station
+    for pane in list(glut.panes.values()):
+        yield from _refresh(glut, pane)
+    now = station.poll()
+    while event := station.input.take(now):
+        yield from deliver(glut, event)
+    newest = glut.timers_set  # a timer that sets itself again waits for the next turn
+    while glut.timers and glut.timers[0][0] <= now and glut.timers[0][1] <= newest:
+        yield heapq.heappop(glut.timers)[2:]
+    if idle := glut.callbacks.get("Idle"):
+        if not glut.current:
+            glut.select(next(iter(glut.panes.values()), None))
+        yield (idle,)
+    elif wait and not any(_has_work(pane) for pane in glut.panes.values()):
+        if event := station.wait_for_input(glut.timers[0][0] if glut.timers else math.inf):
+            yield from deliver(glut, event)
+
+
+def _has_work(pane: Pane) -> bool:
+    return bool(pane.due) if pane.window.shown else "Visibility" in pane.due
+
+
+def _refresh(glut: Glut, pane: Pane) -> Iterator[Callback]:
+    def due(what: str) -> bool:
+        found = what in pane.due and pane.number in glut.panes
+        pane.due.discard(what)
+        return found
+
+    if due("Hide"):
+        carry_out_hiding(glut)
+    window = pane.window
+    if window.shown and due("Reshape"):
+        yield from _reshape(glut, pane)
+    if due("Visibility"):
+        retained = c.GLUT_PARTIALLY_RETAINED if window.obscured else c.GLUT_FULLY_RETAINED
+        yield from tell(glut, pane, "Visibility", c.GLUT_VISIBLE if window.shown else c.GLUT_NOT_VISIBLE)
+        yield from tell(glut, pane, "WindowStatus", retained if window.shown else c.GLUT_HIDDEN)
+    if not window.shown:
+        return
+    # An overlay with no callback of its own is drawn by the window's, which picks its layers itself.
+    separate = bool(pane.overlay and pane.callbacks.get("OverlayDisplay"))
+    if not separate and due("OverlayDisplay") and pane.overlay:
+        pane.due.add("Display")
+    if due("Display"):
+        pane.in_use = pane.normal
+        yield from tell(glut, pane, "Display")
+        pane.damaged -= {"Display"} if separate else {"Display", "OverlayDisplay"}
+    if separate and due("OverlayDisplay") and pane.overlay:
+        pane.in_use = pane.overlay
+        yield from tell(glut, pane, "OverlayDisplay")
+        pane.damaged.discard("OverlayDisplay")
+
+
+def _reshape(glut: Glut, pane: Pane) -> Iterator[Callback]:
+    size = pane.window.box[2:]
+    if pane.callbacks.get("Reshape"):
+        pane.in_use = pane.normal
+        yield from tell(glut, pane, "Reshape", *size)
+        return
+    for context in filter(None, (pane.normal, pane.overlay)):
+        glut.gl.context = context
+        glut.gl.call(TABLE["glViewport"], (0, 0, *size))
+    glut.select(pane)

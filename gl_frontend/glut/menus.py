@@ -1,0 +1,137 @@
+"""Pop-up menus: building them, and choosing from one with the mouse or a digit key."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gl_frontend.glut.state import Callback, Glut, Pane, entry
+from gl_frontend.table import given
+from hwsim.errors import ProgramError
+from hwsim.input import Event
+from hwsim.memory import Memory
+
+MAX_ITEMS = 4096
+MAX_DEPTH = 16
+ITEM_HEIGHT, WIDTH = 20, 200
+
+
+class Item(NamedTuple):
+    label: str
+    value: int  # of a submenu, its number
+    submenu: bool
+
+
+@dataclass(eq=False)
+class Menu:
+    number: int
+    callback: int
+    items: list[Item] = field(default_factory=list)
+
+
+@dataclass
+class Popup:
+    pane: Pane
+    levels: list[tuple[Menu, int, int]]  # each open menu, with the centre of its first item
+    choice: tuple[Menu, Item] | None = None
+
+
+def pop_up(glut: Glut, pane: Pane, menu: Menu, point: tuple[int, int]) -> None:
+    glut.popup = Popup(pane, [(menu, *point)])
+
+
+def steer(glut: Glut, popup: Popup, event: Event, point: tuple[int, int]) -> bool:
+    return True
+
+
+def chosen(glut: Glut, popup: Popup) -> Iterator[Callback]:
+    if popup.choice and popup.choice[0].callback and popup.pane.number in glut.panes:
+        glut.menu, item = popup.choice
+        glut.select(popup.pane)
+        yield glut.menu.callback, item.value
+
+
+def _current(glut: Glut) -> Menu:
+    if not glut.menu:
+        raise ProgramError("there is no current menu; glutCreateMenu comes first")
+    return glut.menu
+
+
+def _find(glut: Glut, number: int) -> Menu | None:
+    if number not in glut.menus:
+        glut.station.observer.warn(f"There is no menu {number}, so the call does nothing.")
+    return glut.menus.get(number)
+
+
+@entry("int glutCreateMenu(unsigned long func)", callback="void (*func)(int)")
+def create_menu(glut: Glut, handle: int) -> int:
+    if len(glut.menus) >= MAX_ITEMS:
+        raise ProgramError(f"past the limit of {MAX_ITEMS:,} menus")
+    glut.menus_made += 1
+    glut.menu = glut.menus[glut.menus_made] = Menu(glut.menus_made, handle)
+    return glut.menu.number
+
+
+@entry("void glutDestroyMenu(int menu)")
+def destroy_menu(glut: Glut, number: int) -> None:
+    if _find(glut, number) and glut.menus.pop(number) is glut.menu:
+        glut.menu = None
+
+
+@entry("int glutGetMenu(void)")
+def get_menu(glut: Glut) -> int:
+    return glut.menu.number if glut.menu else 0
+
+
+@entry("void glutSetMenu(int menu)")
+def set_menu(glut: Glut, number: int) -> None:
+    glut.menu = _find(glut, number) or glut.menu
+
+
+def _add(glut: Glut, item: Item) -> None:
+    items = _current(glut).items
+    if len(items) >= MAX_ITEMS:
+        raise ProgramError(f"past the limit of {MAX_ITEMS:,} items in a menu")
+    items.append(item)
+
+
+def _replace(glut: Glut, position: int, *new: Item) -> None:
+    items = _current(glut).items
+    if 1 <= position <= len(items):
+        items[position - 1 : position] = new
+    else:
+        glut.station.observer.warn(f"The menu has no item {position}, so the call does nothing.")
+
+
+@entry("void glutAddMenuEntry(const char *label, int value)")
+def add_menu_entry(glut: Glut, label: Memory | None, value: int) -> None:
+    _add(glut, Item(given(label).string(), value, False))
+
+
+@entry("void glutAddSubMenu(const char *label, int menu)")
+def add_sub_menu(glut: Glut, label: Memory | None, menu: int) -> None:
+    _add(glut, Item(given(label).string(), menu, True))
+
+
+@entry("void glutChangeToMenuEntry(int item, const char *label, int value)")
+def change_to_menu_entry(glut: Glut, position: int, label: Memory | None, value: int) -> None:
+    _replace(glut, position, Item(given(label).string(), value, False))
+
+
+@entry("void glutChangeToSubMenu(int item, const char *label, int menu)")
+def change_to_sub_menu(glut: Glut, position: int, label: Memory | None, menu: int) -> None:
+    _replace(glut, position, Item(given(label).string(), menu, True))
+
+
+@entry("void glutRemoveMenuItem(int item)")
+def remove_menu_item(glut: Glut, position: int) -> None:
+    _replace(glut, position)
+
+
+@entry("void glutAttachMenu(int button)")
+def attach_menu(glut: Glut, button: int) -> None:
+    glut.pane.menus[button] = _current(glut).number
+
+
+@entry("void glutDetachMenu(int button)")
+def detach_menu(glut: Glut, button: int) -> None:
+    glut.pane.menus.pop(button, None)

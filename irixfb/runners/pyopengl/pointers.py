@@ -1,0 +1,114 @@
+"""Everything that a script can pass as a pointer, as client memory with a length."""
+
+import ctypes
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from hwsim.calls import Parameter
+from hwsim.errors import ProgramError
+from hwsim.memory import Memory
+from irixfb.runners.buffers import BASE_ADDRESS, HOST_ORDER, memory_of
+
+_BY_REFERENCE = type(ctypes.byref(ctypes.c_int()))
+POINTERS = (ctypes.c_void_p, ctypes.c_char_p, ctypes._Pointer, _BY_REFERENCE)
+_MAX_OFFSET = 1 << 28  # an address below this is an offset into a buffer object
+_MAX_EXTENT = 1 << 29
+_CALLERS = 4
+_NOTHING = np.zeros(0, np.uint8)
+
+
+def pointer(parameter: Parameter, value: Any) -> Memory | None:
+    if value is None:
+        return None
+    if isinstance(value, np.ndarray | list | tuple):
+        if parameter.const:
+            return memory_of(value, element=parameter.element)
+        if not (isinstance(value, np.ndarray) and value.flags.c_contiguous and value.dtype.isnative):
+            raise TypeError(f"{parameter.name} receives the result, so it must be a contiguous array")
+        return memory_of(value)
+    if isinstance(value, bytes):
+        return memory_of(value)
+    if isinstance(value, int):
+        return _at(value, None)
+    if isinstance(value, POINTERS):
+        return _at(address_in(value), value)
+    try:
+        return memory_of(_buffer(value))
+    except TypeError:  # a type that PyOpenGL has a handler for, such as its own VBO
+        from OpenGL.arrays import ArrayDatatype
+
+        if hasattr(value, "_as_parameter_"):
+            return pointer(parameter, value._as_parameter_)
+        return pointer(parameter, ArrayDatatype.from_param(value))
+
+
+def address_in(value: Any) -> int:
+    return ctypes.cast(value, ctypes.c_void_p).value or 0
+
+
+def _buffer(value: Any) -> Any:
+    if type(value).__name__ == "Py_buffer":  # how PyOpenGL 3 wraps a bytearray
+        return (ctypes.c_ubyte * value.len).from_address(value.buf)
+    return value
+
+
+def _at(address: int, carrier: Any) -> Memory | None:
+    """A bare address has no length, so look for the buffer that it lies in."""
+    if not address:
+        return None
+    if address < _MAX_OFFSET and carrier is None:
+        return Memory(_NOTHING, address & 0xFFFFFFFF, HOST_ORDER)
+    for candidate in _suspects(carrier, address >= _MAX_OFFSET):
+        memory = memory_of(candidate)
+        offset = address - memory.data.ctypes.data
+        if 0 <= offset < len(memory.data):
+            return Memory(memory.data[offset:], memory.address + offset, HOST_ORDER)
+    if address < _MAX_OFFSET:
+        return Memory(_NOTHING, address, HOST_ORDER)
+    data = np.frombuffer((ctypes.c_ubyte * _extent(address)).from_address(address), np.uint8)
+    return Memory(data, BASE_ADDRESS, HOST_ORDER)
+
+
+def _is_buffer(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.flags.c_contiguous and value.dtype.kind in "biuf" and value.dtype.isnative
+    return isinstance(value, bytes | bytearray | memoryview | ctypes.Array | ctypes._SimpleCData) and not (
+        isinstance(value, POINTERS)
+    )
+
+
+def _suspects(carrier: Any, search: bool) -> Iterator[Any]:
+    """What the pointer keeps alive, then the variables of its callers: PyOpenGL's wrapper, or the script."""
+    kept = getattr(carrier, "_objects", None)
+    near = [getattr(carrier, name, None) for name in ("_obj", "_arr")]
+    yield from filter(_is_buffer, [*near, *(kept.values() if isinstance(kept, dict) else [kept])])
+    frame: Any = sys._getframe()
+    while frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+    scopes: list[Mapping[str, Any]] = []
+    for _ in range(_CALLERS * search):
+        if frame:
+            yield from filter(_is_buffer, list(frame.f_locals.values()))
+            scopes += [getattr(frame.f_locals.get("self"), "__dict__", {}), frame.f_globals]
+            frame = frame.f_back
+    for scope in scopes:
+        yield from filter(_is_buffer, list(scope.values()))
+
+
+def _extent(address: int) -> int:
+    """How much of the process's memory follows an address whose owner is unknown."""
+    with suppress(OSError), open("/proc/self/maps") as regions:
+        end = address
+        for region in regions:
+            limits, access = region.split()[:2]
+            first, last = (int(limit, 16) for limit in limits.split("-"))
+            if first <= end < last and access.startswith("rw"):
+                end = last
+        if end == address:
+            raise ProgramError("a pointer argument does not point into the program's memory")
+        return min(end - address, _MAX_EXTENT)
+    return _MAX_EXTENT

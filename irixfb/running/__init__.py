@@ -1,0 +1,1 @@
+"""The jobs on whole programs: run, replay and compare."""

@@ -1,0 +1,31 @@
+"""A run saved as its calls, so that it can be played on another machine.
+
+Format 1 is the line `irixfb trace 1`, then one gzip stream of records, each a JSON list on a line:
+
+    ["start", {program, machine, host_clock, frames, seconds}]
+    ["event", time, kind, name, x, y]      input, from a script or a live window
+    ["at", "file:line"]                    where the next call was made
+    ["data", size]                         followed by that many bytes, which take the next number from 0
+    ["forget"]                             the data so far will not be named again; numbers restart
+    ["kept", number, contents]             memory that an earlier call kept a pointer to, as it is now
+    ["call", name, arguments, result]
+    ["free", name, arguments, result]      a call of PyOpenGL's own, which takes no time
+    ["mapped", target, contents]           a mapped buffer object, as it is before it is unmapped
+    ["missing", name]                      a call that is not modelled
+    ["read_clock", 0], ["sleep", seconds], ["compute", seconds]
+    ["end", ended, why]
+
+An argument is a number, null, or a pointer: [address, byte order, bytes owned, bytes used, contents], with
+a number after them if the call keeps it. Contents are hexadecimal text, the number of a data record, or
+null for a large result.
+"""
+
+MAGIC = b"irixfb trace "
+FORMAT = 1
+MAX_BYTES = 1 << 30  # before compression
+MAX_LINE = 1 << 16
+MAX_INLINE = 64
+# What a reader must hold at once.
+MAX_HELD_BYTES = 256 << 20
+MAX_HELD = 1 << 16
+MAX_KEPT = 32
