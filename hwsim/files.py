@@ -2,7 +2,9 @@
 
 import codecs
 import os
+import tomllib
 from pathlib import Path
+from typing import Any
 
 from hwsim.errors import InputError
 
@@ -37,6 +39,19 @@ def read_text(path: str | os.PathLike[str]) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
 
+def read_toml(path: str | os.PathLike[str]) -> dict[str, Any]:
+    text = read_text(path)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid TOML: {error}") from None
+
+
+def check_format(path: str | os.PathLike[str], found: Any, newest: int) -> None:
+    if type(found) is not int or not 1 <= found <= newest:
+        raise InputError(f"{path} has format {found!r}, and this release reads formats up to {newest}")
+
+
 def write_files(contents: dict[Path, str | bytes]) -> None:
     """Write all the files, or leave what was there: none is replaced until each is safely on disk."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
@@ -45,7 +60,9 @@ def write_files(contents: dict[Path, str | bytes]) -> None:
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.is_dir():
                 raise InputError(f"cannot write {path}: it is a folder")
-            drafts[path].write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
+            drafts[path].write_bytes(
+                content.encode(errors="replace") if isinstance(content, str) else content
+            )
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:

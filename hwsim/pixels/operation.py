@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+import numpy as np
+
 from hwsim.memory import Array
 
 Step = Literal["scale_bias", "lookup", "shift", "matrix", "convolve", "statistics", "texture", "fog"]
@@ -39,3 +41,10 @@ def size_after(transfer: Transfer, width: int, height: int) -> tuple[int, int]:
     for operation in transfer:
         width, height = operation.size(width, height)
     return width, height
+
+
+def apply_all(transfer: Transfer, pixels: Array) -> Array:
+    with np.errstate(all="ignore"):  # a program may scale by infinity; clamping deals with the result
+        for operation in transfer:
+            pixels = operation.apply(pixels)
+    return pixels

@@ -1,0 +1,96 @@
+"""What makes a machine's parameters legal, one by one and together. Raises ValueError with the cause."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from hwsim.errors import unknown
+from hwsim.machine.model import Parameter
+from hwsim.machine.schema import SCHEMA, Kind
+
+_FIELDS = ("value", "unit", "origin", "source", "reason", "range")
+_ORIGINS = ("specified", "fitted", "assumed")
+_TYPE_NAMES = {int: "a whole number", float: "a number", bool: "true or false", str: "text"}
+
+
+def read_parameter(key: str, given: Any) -> Parameter:
+    kind = SCHEMA[key][0]
+    if not isinstance(given, dict):
+        raise ValueError(
+            f'write it as {{ value = ..., unit = "{kind.units[0]}", origin = ..., source = ... }}'
+        )
+    given = {name.lower(): value for name, value in given.items()}
+    for name in given:
+        if name not in _FIELDS:
+            raise ValueError(unknown("field", name, _FIELDS))
+    for name in _FIELDS[:3]:
+        if name not in given:
+            raise ValueError(f"it has no {name}")
+    unit = _one_of("unit", str(given["unit"]).replace("µ", "u"), kind.units)
+    origin: Any = _one_of("origin", given["origin"], _ORIGINS)
+    value = read_value(key, given["value"])
+    source = given.get("source", given.get("reason"))
+    if not (isinstance(source, str) and source.strip()):
+        raise ValueError(f"it needs a {'reason' if origin == 'assumed' else 'source'}")
+    return Parameter(value, unit, origin, source, _read_range(key, given.get("range"), value, origin))
+
+
+def read_value(key: str, value: Any) -> Any:
+    kind = SCHEMA[key][0]
+    if not kind.many:
+        return _single(kind, value)
+    if not isinstance(value, list | tuple):
+        raise ValueError(f"{value!r} is not a list")
+    return tuple(_single(kind, item) for item in value)
+
+
+def check_together(parameters: Mapping[str, Parameter]) -> None:
+    missing = [key for key in SCHEMA if key not in parameters]
+    if missing:
+        more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
+        raise ValueError(f'nothing gives {", ".join(missing[:3])}{more}; extends = "NAME" fills in the rest')
+    rules = {
+        "planes.rgba_single": (lambda bits: len(bits) == 4 and all(bits[:3]), "four depths, only alpha 0"),
+        "planes.rgba_double": (lambda bits: len(bits) == 4 and all(bits[:3]), "four depths, only alpha 0"),
+        "planes.dither": (lambda levels: len(levels) == 16, "16 levels"),
+        "planes.aux_sizes": (lambda sizes: 0 in sizes, "0 among its depths"),
+        "native.sizes": (lambda sizes: 32 in sizes, "32 among its sizes"),
+        "bus.width": (lambda bits: bits % 32 == 0, "a multiple of 32"),
+    }
+    for key, (holds, wanted) in rules.items():
+        if not all(map(holds, (parameters[key].value, *(parameters[key].range or ())))):
+            raise ValueError(f"{key} needs {wanted}")
+
+
+def _read_range(key: str, given: Any, value: Any, origin: str) -> tuple[Any, Any] | None:
+    kind = SCHEMA[key][0]
+    numeric = kind.type in (int, float) and not kind.many
+    if given is None:
+        if origin == "assumed" and numeric:
+            raise ValueError("an assumed number needs range = [least, most]")
+        return None
+    if not (isinstance(given, list) and len(given) == 2):
+        raise ValueError("its range is not [least, most]")
+    least, most = (read_value(key, end) for end in given)
+    if numeric and not least <= value <= most:
+        raise ValueError(f"{value:g} is outside its range, {least:g} to {most:g}")
+    return least, most
+
+
+def _single(kind: Kind, value: Any) -> Any:
+    if kind.type is int and isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if type(value) is not kind.type and not (kind.type is float and type(value) is int):
+        raise ValueError(f"{value!r} is not {_TYPE_NAMES[kind.type]}")
+    if kind.choices:
+        return _one_of("name", value, kind.choices)
+    if kind.type in (int, float) and not (kind.least <= value <= kind.most and math.isfinite(value)):
+        raise ValueError(f"{value} is not between {kind.least:g} and {kind.most:g}")
+    return value
+
+
+def _one_of(what: str, given: Any, choices: tuple[str, ...]) -> str:
+    for choice in choices:
+        if choice.lower() == str(given).strip().lower():
+            return choice
+    raise ValueError(unknown(what, str(given), choices))

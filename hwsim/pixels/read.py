@@ -1,0 +1,115 @@
+"""Commands that take pixels out of the planes, or move them to and from client memory alone."""
+
+import numpy as np
+
+from hwsim.commands import Capture, Pack, ReadRect, Unpack
+from hwsim.limits import check_rectangle
+from hwsim.memory import Array
+from hwsim.pixels import address, shortcuts
+from hwsim.pixels.operation import apply_all, size_after
+from hwsim.pixels.packing import decode, encode
+from hwsim.pixels.zoom import STRIP_PIXELS
+from hwsim.screen.colour import OPAQUE, as_colour, channels, from_planes, to_floats
+from hwsim.screen.planes import Screen
+from hwsim.screen.scanout import scan_out
+from hwsim.screen.window import Box
+from hwsim.state import Source
+
+
+def stored(screen: Screen, source: Source, box: Box) -> Array:
+    """The planes' own bits, whoever's window they are in. May be a view."""
+    if source.window is None or source.buffer == "display":
+        words = np.full((box.height, box.width), OPAQUE)
+        channels(words)[..., :3] = scan_out(screen, box, source.hide)
+        return words
+    planes, x, y = screen.buffer(source.window, source.layer, source.buffer)
+    wanted = box.moved(x, y)
+    there = wanted.clip(Box(0, 0, planes.shape[1], planes.shape[0]))
+    if there == wanted:
+        return planes[there.slices]
+    padded = np.zeros((box.height, box.width), np.uint32)
+    if there.area:
+        padded[there.moved(-wanted.x, -wanted.y).slices] = planes[there.slices]
+    return padded
+
+
+def holds_rgb(source: Source) -> bool:
+    colour = source.layer == "main" and source.buffer not in ("depth", "stencil", "display")
+    return colour and source.window is not None and bool(source.window.visual.rgba)
+
+
+def as_words(planes: Array, source: Source, exact: bool = False) -> Array:
+    """Raw words. 8-bit RGB reads with zeros in its missing bits, unless it must be written back `exact`."""
+    if source.window is None or source.buffer == "display":
+        return planes
+    visual = source.window.visual
+    if holds_rgb(source):
+        return from_planes(planes, visual.rgba, repeat=exact or sum(visual.rgba) > 8)
+    bits = {"depth": visual.depth, "stencil": visual.stencil}.get(source.buffer, visual.bits(source.layer))
+    words = planes & (1 << bits) - 1
+    if source.signed and source.buffer == "depth" and bits:
+        return (words ^ 1 << bits - 1) - (1 << bits - 1)
+    return words
+
+
+def as_values(planes: Array, source: Source) -> Array:
+    """Colours, depths or indices, as an Operation sees them."""
+    if source.window is None:
+        return to_floats(planes)
+    if holds_rgb(source):
+        return to_floats(as_colour(planes, source.window.visual.rgba))
+    words = as_words(planes, source)
+    if source.buffer == "depth":
+        return words / max((1 << source.window.visual.depth) - 1, 1)
+    return words.astype(np.int64)
+
+
+def read_rect(screen: Screen, command: ReadRect) -> None:
+    source, layout, transfer = command.source, command.layout, command.transfer
+    check_rectangle(layout.width, layout.height)
+    width, height = size_after(transfer, layout.width, layout.height)
+    result = layout._replace(width=width, height=height)
+    command.memory.writable(result.size)
+    if not (layout.width and layout.height):
+        return
+    planes = stored(screen, source, Box(command.x, command.y, layout.width, layout.height))
+    if any(operation.whole for operation in transfer):
+        elements = _elements(planes, command)
+        if width and height:
+            address.store(command.memory, result, elements)
+        return
+    step = max(1, STRIP_PIXELS // width)
+    for y in range(0, height, step):
+        part = planes[y : y + step]
+        first = height - y - len(part) if layout.top_down else y
+        rows = layout._replace(height=len(part), start=layout.start + 8 * first * layout.stride)
+        address.store(command.memory, rows, _elements(part, command))
+
+
+def _elements(planes: Array, command: ReadRect) -> Array:
+    source, form, transfer = command.source, command.layout.format, command.transfer
+    if form.channels == "W":
+        words = apply_all(transfer, as_words(planes, source))
+        return words[..., None] if form.bits == 32 else encode(words, form)
+    if source.window and holds_rgb(source) and form.is_colour and not transfer:
+        elements = shortcuts.elements_from(as_colour(planes, source.window.visual.rgba), form)
+        if elements is not None:
+            return elements
+    return encode(apply_all(transfer, as_values(planes, source)), form)
+
+
+def capture(screen: Screen, command: Capture) -> Array:
+    check_rectangle(command.box.width, command.box.height)
+    return apply_all(command.transfer, as_values(stored(screen, command.source, command.box), command.source))
+
+
+def unpack(screen: Screen, command: Unpack) -> Array:
+    check_rectangle(command.layout.width, command.layout.height)
+    return apply_all(
+        command.transfer, decode(address.load(command.memory, command.layout), command.layout.format)
+    )
+
+
+def pack(screen: Screen, command: Pack) -> None:
+    pixels = apply_all(command.transfer, command.pixels)
+    address.store(command.memory, command.layout, encode(pixels, command.layout.format))

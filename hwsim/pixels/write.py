@@ -1,0 +1,134 @@
+"""Commands that put pixels into the planes."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from hwsim.commands import Bitmap, Clear, CopyRect, Draw, Fill, WriteRect
+from hwsim.limits import check_rectangle
+from hwsim.memory import Array
+from hwsim.pixels import address, shortcuts
+from hwsim.pixels.fragment import Fragments, Points
+from hwsim.pixels.operation import apply_all, size_after
+from hwsim.pixels.packing import decode, whole
+from hwsim.pixels.read import as_values, as_words, holds_rgb, stored
+from hwsim.pixels.zoom import strips
+from hwsim.screen.colour import as_colour, clamp, to_words
+from hwsim.screen.coverage import covered, drawable
+from hwsim.screen.planes import Screen
+from hwsim.screen.window import Box
+
+
+def write_rect(screen: Screen, command: WriteRect) -> None:
+    layout, transfer = command.layout, command.transfer
+    form = layout.format
+    check_rectangle(layout.width, layout.rows)
+
+    def convert(elements: Array) -> Array:
+        if form.channels == "W" and not transfer and elements.itemsize == 4:
+            return elements[..., 0]
+        words = shortcuts.words_from(elements, form, transfer) if form.is_colour else None
+        return apply_all(transfer, decode(elements, form)) if words is None else words
+
+    _draw_zoomed(screen, command, address.load(command.memory, layout), convert)
+
+
+def copy_rect(screen: Screen, command: CopyRect) -> None:
+    source, transfer = command.source, command.transfer
+    check_rectangle(command.box.width, command.box.height)
+    planes = stored(screen, source, command.box)
+    window = command.target.window
+    landing = covered(command.place, *planes.shape[::-1])
+    if source.window is not window or landing.clip(command.box).area:
+        planes = planes.copy()  # a strip must not read what an earlier one wrote
+
+    def convert(part: Array) -> Array:
+        if command.raw:
+            return apply_all(transfer, as_words(part, source, exact=True))
+        if source.window and holds_rgb(source):
+            words: Array | None = as_colour(part, source.window.visual.rgba)
+            if words is not None and transfer:
+                words = shortcuts.transfer_words(words, transfer)
+            if words is not None:
+                return words
+        return apply_all(transfer, as_values(part, source))
+
+    _draw_zoomed(screen, command, planes, convert)
+
+
+def _draw_zoomed(
+    screen: Screen, command: WriteRect | CopyRect, source: Array, convert: Callable[[Array], Array]
+) -> None:
+    target, ops = command.target, command.ops
+    if not source.size:
+        return
+    width, height = size_after(command.transfer, source.shape[1], source.shape[0])
+    converted = convert(source) if any(operation.whole for operation in command.transfer) else None
+    box = covered(command.place, width, height).clip(drawable(target.window, ops))
+    if not box.area:
+        return
+    for strip in strips(command.place, width, height, box):
+        pixels = convert(source[strip.source]) if converted is None else converted[strip.source]
+        if pixels.ndim == 3:
+            pixels = to_words(pixels)
+        elif pixels.dtype.kind == "f" and command.into == "depth":
+            pixels = (clamp(pixels) * ((1 << target.window.visual.depth) - 1) + 0.5).astype(np.uint32)
+        elif pixels.dtype.str[1:] != "u4":
+            pixels = whole(pixels).astype(np.uint32)
+        pixels = strip.zoom(pixels)
+        fragments = Fragments(screen, target, ops, strip.box)
+        if command.into == "colour":
+            fragments.draw(pixels, command.depth)
+        elif command.into == "depth":
+            fragments.draw(np.array(command.colour, np.uint32), pixels)
+        else:
+            fragments.write_stencil(pixels, fragments.alive)
+
+
+def bitmap(screen: Screen, command: Bitmap) -> None:
+    target, ops, bits, x, y, colour, depth = command
+    box = Box(x, y, bits.shape[1], bits.shape[0]).clip(drawable(target.window, ops))
+    if box.width:
+        alive = bits if box[2:] == bits.shape[::-1] else bits[box.moved(-x, -y).slices]
+        Fragments(screen, target, ops, box, alive).draw(np.array(colour, np.uint32), depth)
+
+
+def fill(screen: Screen, command: Fill) -> None:
+    box = command.box.clip(drawable(command.target.window, command.ops))
+    if box.width:
+        fragments = Fragments(screen, command.target, command.ops, box)
+        fragments.draw(np.array(command.colour, np.uint32), command.depth)
+
+
+def clear(screen: Screen, command: Clear) -> None:
+    target, ops = command.target, command.ops
+    box = drawable(target.window, ops)
+    if not box.width:
+        return
+    fragments = Fragments(screen, target, ops, box)
+    if command.depth is not None and target.layer == "main":
+        fragments.write_depth(command.depth)
+    if command.stencil is not None and target.layer == "main":
+        fragments.write_stencil(command.stencil, fragments.alive)
+    if command.colour is not None:
+        fragments.stipple()
+        fragments.write_colour(np.array(command.colour, np.uint32))
+
+
+def draw(screen: Screen, command: Draw) -> None:
+    """Fragments on the same pixel must meet in order, so the n-th visits to all pixels go together."""
+    target, ops, _, x, y, colour, depth = command
+    left, bottom, width, height = drawable(target.window, ops)
+    order = np.flatnonzero((x >= left) & (x < left + width) & (y >= bottom) & (y < bottom + height))
+    if not len(order):
+        return
+    pixel = y[order].astype(np.int64) * (left + width) + x[order]
+    by_pixel = np.argsort(pixel, kind="stable")
+    order, pixel = order[by_pixel], pixel[by_pixel]
+    visit = np.flatnonzero(np.diff(pixel, prepend=-1))
+    end = np.append(visit[1:], len(pixel))
+    while len(visit):
+        chosen = order[visit]
+        Fragments(screen, target, ops, Points(x[chosen], y[chosen])).draw(colour[chosen], depth[chosen])
+        more = visit + 1 < end
+        visit, end = visit[more] + 1, end[more]
