@@ -9,7 +9,6 @@ from hwsim.machine.schema import CLOCKS, COST, SCHEMA, SECONDS
 Origin = Literal["specified", "fitted", "assumed"]
 # Where the planes are is a matter of what is drawn, so a range of times leaves these alone.
 _PICTURE = ("display.", "planes.", "library.")
-_SLOWER_WHEN_LARGER = ("bus.cpu_slot",)
 
 
 class Parameter(NamedTuple):
@@ -53,8 +52,7 @@ class Machine:
         slow, fast = {}, {}
         for key, parameter in self.parameters.items():
             if parameter.origin == "assumed" and parameter.range and not key.startswith(_PICTURE):
-                larger_is_slower = SCHEMA[key][0] is COST or key in _SLOWER_WHEN_LARGER
-                slow[key], fast[key] = parameter.range[:: -1 if larger_is_slower else 1]
+                slow[key], fast[key] = parameter.range[:: -1 if SCHEMA[key][0] is COST else 1]
         return self.with_values(slow), self.with_values(fast)
 
     def origin(self, key: str) -> Origin:

@@ -132,7 +132,7 @@ SCHEMA: dict[str, tuple[Kind, str]] = {
     "bus.burst": (COST, "the address and count that open a burst"),
     "bus.turn": (COST, "more for a burst that reads"),
     "bus.dma_slot": (_count("bus cycles"), "longest that DMA holds the bus"),
-    "bus.cpu_slot": (_count("bus cycles", 0), "what the CPU then gets, used or not"),
+    "bus.cpu_slot": (COST, "what the CPU then gets, used or not"),
     "bus.pio_write": (COST, "a programmed write of one bus word"),
     "bus.pio_read": (COST, "a programmed read of one bus word"),
     "fifo.depth": (_count("words", 4, 4096), "bus words that the graphics FIFO takes before it stalls"),

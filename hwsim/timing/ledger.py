@@ -51,8 +51,10 @@ class Ledger:
             if len(self.spans) < MAX_SPANS:
                 self.spans.append(Span(stage, call, start, end, busy))
 
-    def planned(self, call: str, pixels: int, reasons: tuple[str, ...]) -> None:
+    def planned(self, call: str, pixels: int, reasons: tuple[str, ...], time: float) -> None:
+        """The host is done with a command at `time`."""
         account = self.calls[call]
+        account.seconds += self.advance(time)
         account.pixels += pixels
         if reasons and len(account.reasons) < MAX_REASONS:
             account.reasons = tuple(dict.fromkeys(account.reasons + reasons))

@@ -1,0 +1,37 @@
+"""The shortest and longest that a run could take, over the ranges of the assumed parameters.
+
+Two more SimPy clocks would triple the cost of every call. These bracket the FIFO instead: the slow one
+lets the host be one command ahead, and the fast one as far ahead as it likes.
+"""
+
+from hwsim.machine import Machine
+from hwsim.timing.jobs import Retrace
+from hwsim.timing.retrace import Display
+from hwsim.timing.work import Work
+
+
+class Bound:
+    def __init__(self, machine: Machine, runs_ahead: bool) -> None:
+        self.host = self.graphics = 0.0  # when each is next free
+        self.call_cost = machine.cost["host.call"]
+        self._runs_ahead = runs_ahead
+        self._display = Display(machine)
+
+    @property
+    def end(self) -> float:
+        return max(self.host, self.graphics)
+
+    def play(self, work: Work) -> None:
+        for phase in work.phases:
+            sending, drawing = phase.spans
+            self.host += phase.seconds["prepare"]
+            if phase.streams:
+                start = self.end
+                self.host, self.graphics = start + sending, start + drawing
+            else:
+                self.host += sending
+                if phase.words:
+                    start = self.end
+                    self.host, self.graphics = self.host if self._runs_ahead else start, start + drawing
+        if isinstance(work.job, Retrace):
+            self.host = self._display.release(self.end, work.job)
