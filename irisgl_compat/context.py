@@ -1,0 +1,229 @@
+"""The state that each window has of its own, and the Target and FragmentOps that follow from it."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from hwsim.geometry.matrices import IDENTITY, MatrixStack, Viewport, ortho, product
+from hwsim.machine import Machine
+from hwsim.memory import Array
+from hwsim.screen.window import Box, Layer, Window
+from hwsim.state import ALL_BITS, COPY, AlphaTest, Blend, DepthTest, FragmentOps, StencilTest, Target
+from irisgl_compat.constants import GL
+
+if TYPE_CHECKING:
+    from irisgl_compat.library import IrisGL
+
+LAYERS: dict[int, Layer] = {
+    GL.NORMALDRAW: "main",
+    GL.PUPDRAW: "popup",
+    GL.OVERDRAW: "overlay",
+    GL.UNDERDRAW: "underlay",
+}
+_DERIVED = ("target", "ops", "unpatterned_ops", "pixel_ops")
+
+
+def z_limits(machine: Machine) -> tuple[int, int]:
+    """The least and greatest depth. Machines with unsigned depths leave the top bit alone."""
+    half = (1 << machine["planes.depth"]) // 2
+    return -half if machine["planes.depth_signed"] else 0, max(half - 1, 0)
+
+
+@dataclass
+class Configuration:
+    """The modes that take effect at gconfig."""
+
+    rgb: bool = False
+    double: bool = False
+    multimap: bool = False
+    overlay: int | None = None  # two planes unless the program says
+    underlay: int = 0
+    depth: bool = True
+    stencil: int = 0
+    accumulation: int = 0
+
+
+@dataclass
+class Pen:
+    """What one framebuffer is drawn with."""
+
+    colour: int = 0  # 0xAABBGGRR, or an index
+    shade: tuple[float, ...] = (0.0,)  # the same unrounded: an index, or red, green, blue and alpha in 0..1
+    mask: int = ALL_BITS
+
+
+@dataclass
+class Attributes:
+    """What pushattributes saves."""
+
+    drawmode: int = GL.NORMALDRAW
+    pens: dict[Layer, Pen] = field(default_factory=lambda: {layer: Pen() for layer in LAYERS.values()})
+    front: bool = True
+    back: bool = False
+    zdraw: bool = False
+    font: int = 0
+    pattern: int = 0
+    smooth: bool = True
+    line_style: int = 0
+    line_repeat: int = 1
+    line_width: float = 1.0
+
+    def copy(self) -> "Attributes":
+        return replace(self, pens={layer: replace(pen) for layer, pen in self.pens.items()})
+
+
+class Context:
+    """Call `changed` after setting anything that the Target or the FragmentOps depend on."""
+
+    def __init__(self, gl: "IrisGL", window: Window) -> None:
+        self.gl = gl
+        self.window = window
+        self.canvas = window  # where drawing goes: under fullscrn, the whole screen
+        self.wanted = Configuration()
+        self.configured = Configuration()
+        self.map = 0
+        self.swap_interval = 1
+
+        self.attributes = Attributes()
+        self.saved_attributes: list[Attributes] = []
+        self.layer: Layer = "main"
+        self.pen = self.attributes.pens["main"]
+        self.rgb = False  # of the framebuffer being drawn
+
+        self.logic = COPY
+        self.blend: Blend | None = None
+        self.blend_colour: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)
+        self.alpha: AlphaTest | None = None
+        self.dither = True
+        self.zbuffer = False
+        self.zfunction = GL.ZF_LEQUAL
+        self.depth_mask = ALL_BITS
+        self.depth_range = z_limits(gl.machine)
+        self.stencil: StencilTest | None = None
+        self.stencil_mask = ALL_BITS
+
+        self.sources: dict[Layer, int] = {}
+        self.pixmodes: dict[int, int] = {}  # those that the program has set
+        self.zoom = (1.0, 1.0)
+        self.character: tuple[int, int, int] | None = None  # x, y and depth
+
+        self.matrix_mode = GL.MSINGLE
+        self.modelview = MatrixStack(GL.MATRIXSTACKDEPTH)  # in MSINGLE, the only matrix
+        self.projection = MatrixStack(GL.MATRIXSTACKDEPTH)
+        self.texture = MatrixStack(GL.MATRIXSTACKDEPTH)
+        self.saved_viewports: list[tuple[tuple[int, int, int, int], Box, tuple[int, int]]] = []
+        self.geometry: Any = None  # made by the first call that needs it
+        self.cover(Box(0, 0, window.box.width, window.box.height))
+
+    def changed(self) -> None:
+        self.layer = LAYERS.get(self.attributes.drawmode, "main")
+        self.pen = self.attributes.pens[self.layer]
+        self.rgb = self.layer == "main" and self.configured.rgb
+        for name in _DERIVED:
+            self.__dict__.pop(name, None)
+
+    # The viewport and the matrices
+
+    def set_viewport(self, left: int, right: int, bottom: int, top: int) -> None:
+        self.edges = left, right, bottom, top
+        self.screenmask = self.viewport_box
+        self.changed()
+
+    def cover(self, box: Box) -> None:
+        """Set the viewport to `box`, with a projection that puts whole coordinates on pixel centres."""
+        self.set_viewport(box.x, box.x + box.width - 1, box.y, box.y + box.height - 1)
+        self.project(ortho(-0.5, box.width - 0.5, -0.5, box.height - 0.5, -1, 1))
+        if self.matrix_mode != GL.MSINGLE:
+            self.modelview.top = IDENTITY
+
+    def project(self, matrix: Array | None) -> None:
+        if matrix is None:
+            self.gl.warn("the view volume is empty, so the call does nothing")
+        elif self.matrix_mode == GL.MSINGLE:
+            self.modelview.top = matrix
+        else:
+            self.projection.top = matrix
+
+    @property
+    def matrix(self) -> Array:
+        """From the program's coordinates to clip coordinates."""
+        if self.projection.top is IDENTITY:
+            return self.modelview.top
+        return product(self.projection.top, self.modelview.top)
+
+    @property
+    def viewport_box(self) -> Box:
+        left, right, bottom, top = self.edges
+        return Box(min(left, right), min(bottom, top), abs(right - left) + 1, abs(top - bottom) + 1)
+
+    @property
+    def viewport(self) -> Viewport:
+        """With depths in the z-buffer's own units. Edges given in the other order mirror the picture."""
+        left, right, bottom, top = self.edges
+        x, width = (left, right - left + 1) if left <= right else (left + 1, right - left - 1)
+        y, height = (bottom, top - bottom + 1) if bottom <= top else (bottom + 1, top - bottom - 1)
+        near, far = self.depth_range
+        return Viewport(x, y, width, height, near >> self.z_shift, far >> self.z_shift)
+
+    @property
+    def z_shift(self) -> int:
+        """Low bits of a depth that are not stored, because the stencil has taken their planes."""
+        kept = self.window.visual.depth
+        return max(self.gl.machine["planes.depth"] - kept, 0) if kept else 0
+
+    # What commands carry
+
+    @cached_property
+    def target(self) -> Target:
+        attributes, visual = self.attributes, self.window.visual
+        if attributes.drawmode == GL.CURSORDRAW or not visual.bits(self.layer):
+            return Target(self.canvas, "main", ())
+        if self.layer != "main":
+            return Target(self.canvas, self.layer)
+        zdraw = attributes.zdraw and visual.depth > 0
+        enabled = {
+            "back": attributes.back and visual.double,
+            "front": attributes.front or not (visual.double or zdraw),
+            "depth": zdraw,
+        }
+        buffers = tuple(name for name, on in enabled.items() if on)
+        return Target(self.canvas, "main", buffers, one_result=len(buffers) > 1)
+
+    @cached_property
+    def ops(self) -> FragmentOps:
+        """For polygons and fills."""
+        pattern = self.gl.patterns.get(self.attributes.pattern)
+        return self.unpatterned_ops if pattern is None else self.unpatterned_ops._replace(stipple=pattern)
+
+    @cached_property
+    def unpatterned_ops(self) -> FragmentOps:
+        """For points, lines and text."""
+        return self.ops_with(self.depth_test if self.zbuffer and not self.attributes.zdraw else None)
+
+    @cached_property
+    def pixel_ops(self) -> FragmentOps:
+        """For rectangles and rows of colours, which have no depth."""
+        return self.ops_with(None)
+
+    @property
+    def depth_test(self) -> DepthTest:
+        return DepthTest(self.zfunction, self.gl.machine["planes.depth_signed"])
+
+    def ops_with(self, depth: DepthTest | None) -> FragmentOps:
+        normal = self.attributes.drawmode == GL.NORMALDRAW
+        stencil = self.stencil if normal else None
+        if stencil and not self.zbuffer:
+            # With the z-buffer off IRIS GL takes `pass`, where OpenGL takes `zpass`.
+            stencil = stencil._replace(depth_pass=stencil.depth_fail)
+        return FragmentOps(
+            scissor=self.screenmask,
+            alpha=self.alpha if self.rgb else None,
+            stencil=stencil,
+            depth=depth if normal else None,
+            blend=self.blend._replace(constant=self.blend_colour) if self.blend and self.rgb else None,
+            logic=self.logic,
+            dither=self.dither and normal,
+            mask=self.pen.mask,
+            depth_mask=self.depth_mask >> self.z_shift | (ALL_BITS if self.depth_mask == ALL_BITS else 0),
+            stencil_mask=self.stencil_mask,
+        )

@@ -1,0 +1,138 @@
+"""Clears, screen-aligned rectangles and the accumulation buffer."""
+
+import math
+from typing import Literal
+
+from hwsim.commands import Accumulate, Clear, Fill
+from hwsim.geometry.matrices import EDGE_SLACK, Vector, transform
+from hwsim.screen.window import Box
+from hwsim.state import ALL_BITS, FragmentOps
+from irisgl_compat.colours import in_mode
+from irisgl_compat.constants import GL
+from irisgl_compat.context import Context, z_limits
+from irisgl_compat.fragments import stored_depth
+from irisgl_compat.library import IrisGL
+from irisgl_compat.pixels.sources import source_of
+from irisgl_compat.table import COORDINATE_TYPES, TABLE, Mistake, entry
+
+
+def _masks_only(context: Context) -> FragmentOps:
+    return context.ops._replace(alpha=None, stencil=None, depth=None, blend=None, logic=GL.LO_SRC)
+
+
+@entry("void clear(void)")
+def clear(gl: IrisGL) -> None:
+    context = gl.context
+    if gl.picking is not None:
+        return
+    if context.ops.stipple is None:
+        gl.station.submit(Clear(context.target, context.ops, context.pen.colour))
+    else:
+        gl.station.submit(Fill(context.target, _masks_only(context), context.screenmask, context.pen.colour))
+
+
+def _clear_normal(gl: IrisGL, depth: int | None = None, stencil: int | None = None) -> None:
+    context = gl.context
+    if gl.picking is None:
+        target = context.target._replace(layer="main", buffers=())
+        gl.station.submit(Clear(target, context.pixel_ops, depth=depth, stencil=stencil))
+
+
+@entry("void zclear(void)")
+def zclear(gl: IrisGL) -> None:
+    _clear_normal(gl, depth=z_limits(gl.machine)[1] >> gl.context.z_shift)
+
+
+@entry("void sclear(unsigned long value)")
+def sclear(gl: IrisGL, value: int) -> None:
+    _clear_normal(gl, stencil=value & (1 << gl.context.window.visual.stencil) - 1)
+
+
+@entry("void czclear(unsigned long colour, long depth)")
+def czclear(gl: IrisGL, colour: int, depth: int) -> None:
+    context = gl.context
+    if gl.picking is None:
+        ops = context.pixel_ops._replace(mask=ALL_BITS, depth_mask=ALL_BITS)
+        z = stored_depth(gl, depth) >> context.z_shift if context.layer == "main" else None
+        gl.station.submit(Clear(context.target, ops, colour & ALL_BITS, z))
+
+
+def _fill(gl: IrisGL, one: Vector, other: Vector, outlined: bool) -> None:
+    """Fill between two opposite corners in clip coordinates, which have the same z and w."""
+    context = gl.context
+    _, _, z, w = one
+    if not (w > 0 and abs(z) <= w * EDGE_SLACK and all(map(math.isfinite, one + other))):
+        return
+    (left, right), (bottom, top) = sorted((one[0], other[0])), sorted((one[1], other[1]))
+    low = context.viewport.place((max(left, -w), max(bottom, -w), z, w))
+    high = context.viewport.place((min(right, w), min(top, w), z, w))
+    if low is None or high is None:
+        return
+    sides = []
+    for start, end in (sorted((low[0], high[0])), sorted((low[1], high[1]))):
+        # An outline takes in the pixel that each edge runs through; otherwise pixel centres decide.
+        first, beyond = (
+            (math.floor(start), math.floor(end) + 1)
+            if outlined
+            else (math.ceil(start - 0.5), math.ceil(end - 0.5))
+        )
+        sides.append((first, beyond - first))
+    (x, width), (y, height) = sides
+    box = Box(x, y, width, height).clip(context.viewport_box)
+    if box.area:
+        gl.station.submit(Fill(context.target, context.ops, box, context.pen.colour, round(low[2])))
+
+
+def rectf(gl: IrisGL, x1: float, y1: float, x2: float, y2: float) -> None:
+    context = gl.context
+    matrix = context.matrix
+    (xx, xy), (yx, yy), z_slopes, w_slopes = matrix[:, :2].tolist()
+    aligned = (xy == yx == 0 or xx == yy == 0) and z_slopes == w_slopes == [0, 0]
+    if aligned and gl.picking is None and (context.geometry is None or context.geometry.plain):
+        _fill(gl, transform(matrix, (x1, y1, 0, 1)), transform(matrix, (x2, y2, 0, 1)), gl.old_polygons)
+    else:
+        gl.station.observer.unsupported("rectf off the screen's axes")
+
+
+def sboxf(gl: IrisGL, x1: float, y1: float, x2: float, y2: float) -> None:
+    """Only the two corners are transformed, so the box never turns."""
+    matrix = gl.context.matrix
+    one, other = transform(matrix, (x1, y1, 0, 1)), transform(matrix, (x2, y2, 0, 1))
+    if gl.picking is not None:
+        rectf(gl, x1, y1, x2, y2)
+    elif one[3] > 0 and other[3] > 0:
+        one, other = ((x / w, y / w, 0.0, 1.0) for x, y, _, w in (one, other))
+        _fill(gl, one, other, outlined=True)
+
+
+for _suffix, _type in COORDINATE_TYPES.items():
+    for _function in (rectf, sboxf):
+        TABLE.add(
+            f"void {_function.__name__}{_suffix}({_type} x1, {_type} y1, {_type} x2, {_type} y2)", _function
+        )
+
+_ACCUMULATIONS: dict[int, Literal["clear", "load", "accumulate", "add", "multiply", "return"]] = {
+    GL.AC_CLEAR: "clear",
+    GL.AC_ACCUMULATE: "accumulate",
+    GL.AC_CLEAR_ACCUMULATE: "load",
+    GL.AC_RETURN: "return",
+    GL.AC_MULT: "multiply",
+    GL.AC_ADD: "add",
+}
+
+
+@entry("void acbuf(long operation, float value)")
+def acbuf(gl: IrisGL, operation: int, value: float) -> None:
+    context = in_mode(gl, rgb=True)
+    if not (context.configured.accumulation and gl.machine["planes.accumulation"]):
+        raise Mistake("the window has no accumulation buffer (see acsize and gconfig)")
+    if operation not in _ACCUMULATIONS or not math.isfinite(value):
+        raise Mistake(f"operation {operation} with the value {value} is not one of acbuf's")
+    source = source_of(context)
+    if source.layer != "main" or source.buffer == "depth":
+        raise Mistake("only the front and back buffers can be accumulated")
+    if operation in (GL.AC_CLEAR, GL.AC_ADD):  # these count in levels
+        value /= 255
+    operand = (value,) * 4 if operation == GL.AC_CLEAR else value
+    ops = _masks_only(context)._replace(stipple=None)
+    gl.station.submit(Accumulate(_ACCUMULATIONS[operation], operand, source, context.target, ops))

@@ -1,0 +1,43 @@
+"""The cursor. It lies above the bitplanes and is left out of every picture, so only its state is kept."""
+
+from dataclasses import dataclass
+
+from hwsim.memory import Memory
+from irisgl_compat.library import IrisGL
+from irisgl_compat.table import accept, entry, immediate
+
+
+@dataclass
+class Cursor:
+    index: int = 0
+    visible: bool = True
+
+
+@immediate("void setcursor(short index, Colorindex colour, Colorindex mask)")
+def setcursor(gl: IrisGL, index: int, colour: int, mask: int) -> None:
+    gl.cursor.index = index
+
+
+@immediate("void curson(void)")
+def curson(gl: IrisGL) -> None:
+    gl.cursor.visible = True
+
+
+@immediate("void cursoff(void)")
+def cursoff(gl: IrisGL) -> None:
+    gl.cursor.visible = False
+
+
+@entry("void getcursor(short *index, Colorindex *colour, Colorindex *mask, Boolean *visible)")
+def getcursor(gl: IrisGL, index: Memory, colour: Memory, mask: Memory, visible: Memory) -> None:
+    index.write("i2", gl.cursor.index)
+    colour.write("u2", 0)
+    mask.write("u2", 0)
+    visible.write("i4", gl.cursor.visible)
+
+
+accept("void curstype(long type)")
+accept("void defcursor(short index, const unsigned short bits[])")
+accept("void curorigin(short index, short x, short y)")
+accept("void attachcursor(Device x, Device y)")
+accept("void RGBcursor(short index, short r, short g, short b, short rmask, short gmask, short bmask)")
