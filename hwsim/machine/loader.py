@@ -3,7 +3,6 @@
 import os
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from hwsim.errors import InputError, unknown
 from hwsim.files import check_format, read_toml
@@ -11,7 +10,9 @@ from hwsim.machine.checks import check_together, read_parameter
 from hwsim.machine.model import Machine, Parameter
 from hwsim.machine.schema import SCHEMA
 
+Which = str | os.PathLike[str] | Machine
 FORMAT = 1
+DEFAULT = "indy-xl24"
 BUILT_IN = (
     "indy-xl24", "indy-xl8", "indigo-elan", "personal-iris", "4d-gt", "4d-gtx", "onyx-re2", "o2", "rs6000",
 )  # fmt: skip
@@ -20,7 +21,7 @@ _BASES = (*BUILT_IN, "common")
 _HEADER = ("format", "name", "title", "extends")
 
 
-def load(which: "str | os.PathLike[str] | Machine") -> Machine:
+def load(which: Which) -> Machine:
     """A built-in machine by name, or the machine in a TOML file."""
     if isinstance(which, Machine):
         return which
@@ -38,17 +39,17 @@ def _built_in(name: str) -> Machine:
 
 
 def _machine(path: Path) -> Machine:
-    header, parameters = _read(path, ())
+    machine = _read(path, ())
     try:
-        check_together(parameters)
+        check_together(machine.parameters)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    name = header.get("name", path.stem)
-    return Machine(name, header.get("title", name), {key: parameters[key] for key in SCHEMA})
+    return Machine(machine.name, machine.title, {key: machine.parameters[key] for key in SCHEMA}, machine.base)
 
 
-def _read(path: Path, extenders: tuple[Path, ...]) -> tuple[dict[str, Any], dict[str, Parameter]]:
-    if path.resolve() in extenders or len(extenders) > 16:
+def _read(path: Path, extenders: tuple[str, ...]) -> Machine:
+    """What a file and its bases give, which need not be everything."""
+    if os.path.realpath(path) in extenders or len(extenders) > 16:
         raise InputError(f"{path} extends itself, or the chain is longer than 16 files")
     document = {key.lower(): value for key, value in read_toml(path).items()}
     header = {key: document.pop(key) for key in _HEADER if key in document}
@@ -56,7 +57,11 @@ def _read(path: Path, extenders: tuple[Path, ...]) -> tuple[dict[str, Any], dict
     for key, value in header.items():
         if not (isinstance(value, str) and value.strip() and value.isprintable()):
             raise InputError(f"{path}: {key} must be one line of text")
-    parameters = _inherited(path, header["extends"], extenders) if "extends" in header else {}
+    parameters: dict[str, Parameter] = {}
+    base = ""
+    if "extends" in header:
+        parent = _read(_parent(path, header["extends"]), (*extenders, os.path.realpath(path)))
+        parameters, base = dict(parent.parameters), parent.base
     for section, entries in document.items():
         if not isinstance(entries, dict):
             raise InputError(f"{path}: {unknown('key', section, _HEADER)}")
@@ -68,14 +73,14 @@ def _read(path: Path, extenders: tuple[Path, ...]) -> tuple[dict[str, Any], dict
                 parameters[key] = read_parameter(key, given)
             except ValueError as error:
                 raise InputError(f"{path}: {key}: {error}") from None
-    return header, parameters
+    name = header.get("name", path.stem)
+    built_in = path.parent == _FOLDER and name in BUILT_IN
+    return Machine(name, header.get("title", name), parameters, name if built_in else base)
 
 
-def _inherited(path: Path, base: str, extenders: tuple[Path, ...]) -> dict[str, Parameter]:
+def _parent(path: Path, base: str) -> Path:
     if base.lower() in _BASES:
-        parent = _FOLDER / f"{base.lower()}.toml"
-    elif os.path.exists(parent := path.parent / base) or base.endswith(".toml"):
-        pass
-    else:
+        return _FOLDER / f"{base.lower()}.toml"
+    if not (base.endswith(".toml") or os.path.exists(path.parent / base)):
         raise InputError(f"{path}: extends an {unknown('machine', base, _BASES)}")
-    return _read(parent, (*extenders, path.resolve()))[1]
+    return path.parent / base

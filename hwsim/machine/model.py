@@ -22,8 +22,9 @@ class Parameter(NamedTuple):
 class Machine:
     """Immutable, and compared by identity, so that plans can be remembered for each machine."""
 
-    def __init__(self, name: str, title: str, parameters: Mapping[str, Parameter]) -> None:
+    def __init__(self, name: str, title: str, parameters: Mapping[str, Parameter], base: str = "") -> None:
         self.name, self.title, self.parameters = name, title, parameters
+        self.base = base  # the built-in machine that this one is, or extends
         self._values = {key: parameter.value for key, parameter in parameters.items()}
 
     def __getitem__(self, key: str) -> Any:
@@ -44,7 +45,7 @@ class Machine:
 
     def with_values(self, values: Mapping[str, Any]) -> "Machine":
         changed = {key: self.parameters[key]._replace(value=value) for key, value in values.items()}
-        return Machine(self.name, self.title, {**self.parameters, **changed})
+        return Machine(self.name, self.title, {**self.parameters, **changed}, self.base)
 
     @cached_property
     def extremes(self) -> tuple["Machine", "Machine"]:

@@ -1,0 +1,78 @@
+"""The commands that ask the model itself: estimate, sweep, machines, validate and calibrate."""
+
+import argparse
+from typing import Any
+
+import irixfb
+from irixfb.cli.options import add_json, add_machine, show
+
+
+def add_commands(commands: Any) -> None:
+    def command(name: str, function: Any, summary: str) -> argparse.ArgumentParser:
+        parser = commands.add_parser(name, help=summary, description=summary)
+        parser.set_defaults(func=lambda given: show(function(given), given))
+        add_json(parser)
+        return parser
+
+    parser = command("estimate", _estimate, "the rate of one pixel call, where the time goes, and why")
+    parser.add_argument("call", metavar="CALL", help="such as glDrawPixels, glReadPixels or lrectwrite")
+    parser.add_argument("size", metavar="WxH", help="the source rectangle, such as 640x480")
+    add_machine(parser)
+    parser.add_argument("--format", metavar="F", help="OpenGL's format (default RGBA)")
+    parser.add_argument("--type", metavar="T", help="OpenGL's type (default UNSIGNED_BYTE)")
+    parser.add_argument(
+        "--set",
+        metavar="NAME=VALUE",
+        action="append",
+        help="a pixel-store, pixel-transfer or pixmode parameter; repeatable",
+    )
+    parser.add_argument("--enable", metavar="CAP", action="append", help="BLEND, DEPTH_TEST ...; repeatable")
+    parser.add_argument("--zoom", metavar="X[,Y]", help="pixel zoom or rectzoom")
+    parser.add_argument("--at", metavar="X,Y", default="0,0", help="the lower left corner on the screen")
+    parser.add_argument("--offset", metavar="BYTES", default="0", help="of the data, past a page boundary")
+    parser.add_argument("--mode", metavar="rgb|index", help="default: index for the 16-bit calls, else rgb")
+    parser.add_argument("--planes", metavar="main|overlay|popup|z", default="main")
+
+    parser = command("sweep", _sweep, "a grid of estimates, machine parameters included")
+    parser.add_argument("plan", metavar="PLAN.toml")
+    parser.add_argument("--out", metavar="DIR", required=True, help="gets results.csv; run again to resume")
+    parser.add_argument("--jobs", metavar="N", type=int, default=1, help="processes (default 1)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to work on")
+
+    parser = command("machines", _machines, "list the machines, or one machine's parameters and their origins")
+    parser.add_argument("name", metavar="NAME", nargs="?", help="a machine's name or TOML file")
+    parser.add_argument("-m", "--machine", metavar="M", help="the same as NAME")
+
+    parser = command("validate", _validate, "the model against measurements from real machines, row by row")
+    parser.add_argument("csv", metavar="CSV", nargs="?", help="default: the published measurements")
+    parser.add_argument("-m", "--machine", metavar="M", help="check this machine alone")
+
+    parser = command("calibrate", _calibrate, "fit a machine to your own measurements")
+    parser.add_argument("csv", metavar="CSV")
+    parser.add_argument("--out", metavar="FILE.toml", required=True, help="the machine file to write")
+    parser.add_argument("-m", "--machine", metavar="M", help="where to start (default: the rows' machine)")
+    parser.add_argument("--free", metavar="PARAMETER", action="append", help="fit only these; repeatable")
+
+
+def _estimate(given: argparse.Namespace) -> Any:
+    names = ("machine", "format", "type", "set", "zoom", "at", "offset", "mode", "planes")
+    options = {name: getattr(given, name) for name in names}
+    return irixfb.estimate(given.call, given.size, enable=given.enable or (), **options)
+
+
+def _sweep(given: argparse.Namespace) -> Any:
+    return irixfb.sweep(
+        given.plan, out=given.out, jobs=given.jobs, scheduler=given.scheduler, progress=not given.json
+    )
+
+
+def _machines(given: argparse.Namespace) -> Any:
+    return irixfb.machines(given.name or given.machine)
+
+
+def _validate(given: argparse.Namespace) -> Any:
+    return irixfb.validate(given.csv, machine=given.machine)
+
+
+def _calibrate(given: argparse.Namespace) -> Any:
+    return irixfb.calibrate(given.csv, out=given.out, machine=given.machine, free=given.free)
