@@ -1,5 +1,6 @@
 """The page of two runs, side by side."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from reports.charts.timeline import call_colours
@@ -20,7 +21,9 @@ class Step(NamedTuple):
 
 
 def compare_page(comparison: Comparison) -> str:
-    runs = (comparison.a, comparison.b)
+    # Lettered, so that the charts' descriptions tell the runs apart.
+    sides = {"A": comparison.a, "B": comparison.b}
+    runs = [replace(run, program=f"{letter}: {run.program}") for letter, run in sides.items()]
     colours = call_colours(*runs)
     longest = max(
         seconds
@@ -44,7 +47,7 @@ def compare_page(comparison: Comparison) -> str:
     return render(
         "compare.html",
         comparison=comparison,
-        runs=runs,
+        runs=list(sides.values()),
         steps=_steps(*runs),
         ranked=[ranked(run) for run in runs],
         calls_charts=[calls_chart(run, colours, longest) for run in runs],
