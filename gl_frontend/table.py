@@ -5,7 +5,7 @@ An entry's function takes the current Context first. Its traits:
 - `windowless=True`: it needs no window, takes the OpenGL instead of a Context, and is never compiled.
 - `immediate=True`: it runs at once even while a display list is being compiled.
 - `inside=True`: it is allowed between glBegin and glEnd.
-- `compile=function`: `function(context, *args)` returns the Step that a display list keeps. Without it the
+- `compile=function`: `function(context, *args)` returns the Step that a display list keeps, if any. Else the
   list keeps the arguments, and of each pointer its declared length, or else 16 elements.
 - `since=(feature, year)`: it is labelled on a machine older than that.
 """
@@ -15,7 +15,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from gl_frontend import constants as c
-from hwsim.calls import Table
+from hwsim.calls import Function, Table
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
 
@@ -65,6 +65,20 @@ class GLError(Exception):
         self.code = code
 
 
+def add(prototype: str, function: Callable[..., Any], also: str = "", **traits: Any) -> None:
+    """Declare an entry, and `also` the same again under each of some suffixes, such as "EXT SGI"."""
+    for suffix in ("", *also.split()):
+        TABLE.add(prototype.replace("(", f"{suffix}(", 1), function, **traits)
+
+
+def entry(prototype: str, also: str = "", **traits: Any) -> Callable[[Function], Function]:
+    def declare(function: Function) -> Function:
+        add(prototype, function, also, **traits)
+        return function
+
+    return declare
+
+
 def invalid_enum(what: str, value: float) -> GLError:
     return GLError(c.GL_INVALID_ENUM, f"{enum_name(value)} is not {what}")
 
@@ -75,6 +89,16 @@ def invalid_value(reason: str) -> GLError:
 
 def invalid_operation(reason: str) -> GLError:
     return GLError(c.GL_INVALID_OPERATION, reason)
+
+
+def out_of_memory(reason: str) -> GLError:
+    return GLError(c.GL_OUT_OF_MEMORY, reason)
+
+
+def not_negative(**sizes: int) -> None:
+    for name, size in sizes.items():
+        if size < 0:
+            raise invalid_value(f"{name} is negative ({size})")
 
 
 def one_of(value: Any, choices: Container[int], what: str) -> int:

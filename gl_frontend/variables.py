@@ -4,6 +4,7 @@ A declaration gives a variable its default, its place in glGet, and its attribut
 values, which must be immutable: `context[GL_FOG_START] = 2.0`.
 """
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from gl_frontend.context import Context
 
 Value = TypeVar("Value")
+Name = int | tuple[int, int]
 
 # The client's attribute groups share one mask with the server's, above its 32 bits.
 CLIENT_SHIFT = 32
@@ -31,15 +33,20 @@ class Saver(NamedTuple):
     restore: Callable[["Context", Any], None]
 
 
-DEFAULTS: dict[int, Any] = {}
-GROUPS: dict[int, int] = {}
+DEFAULTS: dict[Name, Any] = {}
+GROUPS: dict[Name, int] = {}
 CAPABILITIES: dict[int, Callable[["Context"], None] | None] = {}
 QUERIES: dict[int, Query] = {}
 SAVERS: list[Saver] = []
 
 
-def variable(name: int, default: Any, groups: int = 0, *, normalised: bool = False) -> None:
+def setting(name: Name, default: Any, groups: int) -> None:
+    """A variable that glGet does not know. Its name may be a pair: a target, and a parameter of it."""
     DEFAULTS[name], GROUPS[name] = default, groups
+
+
+def variable(name: int, default: Any, groups: int = 0, *, normalised: bool = False) -> None:
+    setting(name, default, groups)
     query(name, lambda context: context[name], normalised=normalised)
 
 
@@ -84,3 +91,8 @@ def derived(groups: int) -> Callable[[Callable[["Context"], Value]], Callable[["
 def clamp(value: float, least: float = 0.0, most: float = 1.0) -> float:
     """NaN becomes `least`."""
     return min(value, most) if value > least else least
+
+
+def nearest_int(value: float) -> int:
+    """A parameter that is an integer, from a call that takes any number."""
+    return math.floor(clamp(value, -(2**31), 2**31 - 1) + 0.5)

@@ -1,0 +1,48 @@
+"""glBitmap."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from gl_frontend import constants as c
+from gl_frontend.pixels import client, raster
+from gl_frontend.table import Step, entry
+from hwsim.commands import Bitmap
+from hwsim.memory import Array, Memory
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+
+def draw_bitmap(
+    context: Context, bits: Array | None, x_origin: float, y_origin: float, x_move: float, y_move: float
+) -> None:
+    """`bits` are booleans, bottom row first. Without any, the raster position just moves."""
+    at = raster.position(context, c.GL_BITMAP_TOKEN)
+    if at and bits is not None and bits.size and math.isfinite(x_origin + y_origin):
+        x, y = math.floor(at.x - x_origin), math.floor(at.y - y_origin)
+        raster.check_colour(context)
+        colour, depth = raster.fragment_colour(context, at), raster.fragment_depth(context, at)
+        context.station.submit(Bitmap(context.target(), context.fragment_ops(), bits, x, y, colour, depth))
+    raster.move(context, x_move, y_move)
+
+
+def _bits(context: Context, width: int, height: int, pointer: Memory | None) -> Array | None:
+    pixels = client.locate(context, c.GL_COLOR_INDEX, c.GL_BITMAP, (width, height), pointer)
+    return client.unpack_bits(context, pixels) if pixels.memory and width and height else None
+
+
+def _compile(context: Context, width: int, height: int, *rest: Any) -> Step:
+    bits = _bits(context, width, height, rest[-1])
+    context.lists.reserve(0 if bits is None else bits.size)
+    return draw_bitmap, (bits, *rest[:-1])
+
+
+@entry(
+    "void glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, "
+    "GLfloat ymove, const GLubyte *bitmap)",
+    compile=_compile,
+)
+def bitmap(context: Context, width: int, height: int, *rest: Any) -> None:
+    draw_bitmap(context, _bits(context, width, height, rest[-1]), *rest[:-1])

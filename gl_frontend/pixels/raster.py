@@ -1,0 +1,126 @@
+"""The raster position, and what it latches for the pixels drawn there."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gl_frontend import constants as c
+from gl_frontend.buffers import colour_word, depth_word, index_word, rendering
+from gl_frontend.geometry.state import Located
+from gl_frontend.pixels import mistakes
+from gl_frontend.table import SUFFIXES, add, given
+from gl_frontend.variables import clamp, query, setting, variable
+from hwsim.memory import Memory
+from hwsim.pixels.operation import Transfer, apply_all
+from hwsim.pixels.texture import FogRectangle, TextureRectangle
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+_FAR = 2.0**30  # no window reaches this far
+_RASTER = c.GL_CURRENT_RASTER_POSITION, 0  # a Located
+_COLOUR_THEN = c.GL_CURRENT_RASTER_POSITION, 1  # the current colour or index when it was set
+_WHITE = (1.0,) * 4
+
+setting(_RASTER, Located(0.0, 0.0, 0.0, 1.0, 0.0, _WHITE, 1.0, (0.0, 0.0, 0.0, 1.0)), c.GL_CURRENT_BIT)
+setting(_COLOUR_THEN, (_WHITE, 1.0), c.GL_CURRENT_BIT)
+variable(c.GL_CURRENT_RASTER_POSITION_VALID, True, c.GL_CURRENT_BIT)
+query(c.GL_CURRENT_RASTER_POSITION, lambda context: context[_RASTER][:4])
+query(c.GL_CURRENT_RASTER_DISTANCE, lambda context: context[_RASTER].distance)
+query(c.GL_CURRENT_RASTER_COLOR, lambda context: context[_RASTER].colour, normalised=True)
+query(c.GL_CURRENT_RASTER_INDEX, lambda context: context[_RASTER].index)
+query(c.GL_CURRENT_RASTER_TEXTURE_COORDS, lambda context: context[_RASTER].texcoord)
+
+
+def position(context: Context, token: int) -> Located | None:
+    """Where to draw, or None if nothing is to be. Feedback gets the `token` instead."""
+    if not context[c.GL_CURRENT_RASTER_POSITION_VALID]:
+        mistakes.invalid_position(context)
+        return None
+    raster = context[_RASTER]
+    if not rendering(context):
+        context.geometry.feed_raster(token, raster)
+        return None
+    return raster if abs(raster.x) < _FAR and abs(raster.y) < _FAR else None
+
+
+def move(context: Context, dx: float, dy: float) -> None:
+    if (dx or dy) and context[c.GL_CURRENT_RASTER_POSITION_VALID]:
+        x, y, *rest = context[_RASTER]
+        context[_RASTER] = Located(x + dx, y + dy, *rest)
+
+
+def shading(context: Context, raster: Located) -> Transfer:
+    """Texturing and fog, as they apply to all fragments from this position."""
+    chain: Transfer = ()
+    if texturing := context.texturing():
+        mistakes.texture_left_on(context)
+        chain += (TextureRectangle(texturing, raster.texcoord),)
+    if fog := context.fog():
+        chain += (FogRectangle(fog, raster.distance, indices=not context.rgba),)
+    return chain
+
+
+def fragment_colour(context: Context, raster: Located) -> int:
+    """The word for fragments that have no colour of their own."""
+    colour: Any = raster.colour if context.rgba else raster.index
+    if chain := shading(context, raster):
+        colour = apply_all(chain, np.array([[colour]], np.float64))[0, 0].tolist()
+    return colour_word(colour) if context.rgba else index_word(colour)
+
+
+def check_colour(context: Context) -> None:
+    if _current_colour(context) != context[_COLOUR_THEN]:
+        mistakes.colour_set_late(context)
+
+
+def fragment_depth(context: Context, raster: Located) -> int:
+    return depth_word(context, raster.z)
+
+
+def _current_colour(context: Context) -> tuple[tuple[float, ...], float]:
+    return context.geometry.colour, context.geometry.index
+
+
+def _latch(context: Context, raster: Located | None) -> None:
+    context[c.GL_CURRENT_RASTER_POSITION_VALID] = raster is not None
+    if raster is not None:
+        context[_RASTER], context[_COLOUR_THEN] = raster, _current_colour(context)
+
+
+def raster_position(context: Context, x: float, y: float, z: float = 0.0, w: float = 1.0) -> None:
+    raster = context.geometry.locate((x, y, z, w))
+    _latch(context, raster)
+    if raster and not rendering(context):
+        context.geometry.feed_raster(None, raster)
+
+
+def window_position(context: Context, x: float, y: float, z: float = 0.0) -> None:
+    geometry = context.geometry
+    near, far = geometry.viewport.near, geometry.viewport.far
+    depth, colour = near + clamp(z) * (far - near), tuple(map(clamp, geometry.colour))
+    _latch(context, Located(x, y, depth, 1.0, 0.0, colour, geometry.index, geometry.texcoord))
+
+
+def _from_vector(
+    function: Callable[..., None], element: str, count: int, context: Context, pointer: Memory | None
+) -> None:
+    function(context, *given(pointer).read(element, count).tolist())
+
+
+def _declare(name: str, function: Callable[..., None], most: int, **traits: Any) -> None:
+    for count in range(2, most + 1):
+        for suffix in "sifd":
+            kind, element = SUFFIXES[suffix]
+            scalars = ", ".join(f"{kind} {axis}" for axis in "xyzw"[:count])
+            add(f"void {name}{count}{suffix}({scalars})", function, **traits)
+            vector = partial(_from_vector, function, element, count)
+            add(f"void {name}{count}{suffix}v(const {kind} v[{count}])", vector, **traits)
+
+
+_declare("glRasterPos", raster_position, 4)
+_declare("glWindowPos", window_position, 3, also="ARB", since=("glWindowPos", 2002))

@@ -1,0 +1,50 @@
+"""The polygon stipple: a 32x32 bitmap."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gl_frontend import constants as c
+from gl_frontend.pixels import client
+from gl_frontend.table import Step, entry
+from gl_frontend.variables import capability, setting
+from hwsim.commands import Registers
+from hwsim.memory import Array, Memory
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+_SIDE = 32
+_PATTERN = c.GL_POLYGON_STIPPLE, 0  # a byte for each bit
+
+capability(c.GL_POLYGON_STIPPLE, c.GL_POLYGON_BIT)
+setting(_PATTERN, b"\1" * _SIDE**2, c.GL_POLYGON_STIPPLE_BIT)
+
+
+def pattern(context: Context) -> Array:
+    return np.frombuffer(context[_PATTERN], bool).reshape(_SIDE, _SIDE)
+
+
+def _locate(context: Context, pointer: Memory | None, pack: bool) -> client.Pixels:
+    return client.locate(context, c.GL_COLOR_INDEX, c.GL_BITMAP, (_SIDE, _SIDE), pointer, pack)
+
+
+def _set(context: Context, bits: bytes) -> None:
+    context.station.submit(Registers(_SIDE))
+    context[_PATTERN] = bits
+
+
+def _read(context: Context, pointer: Memory | None) -> Step:
+    return _set, (client.unpack_bits(context, _locate(context, pointer, pack=False)).tobytes(),)
+
+
+@entry("void glPolygonStipple(const GLubyte *mask)", compile=_read)
+def polygon_stipple(context: Context, pointer: Memory | None) -> None:
+    _set(context, *_read(context, pointer)[1])
+
+
+@entry("void glGetPolygonStipple(GLubyte *mask)", immediate=True)
+def get_polygon_stipple(context: Context, pointer: Memory | None) -> None:
+    client.pack(context, pattern(context).astype(np.int64), _locate(context, pointer, pack=True))

@@ -1,0 +1,241 @@
+"""Texture images: defining and replacing them from client memory or the planes, and reading them back."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gl_frontend import constants as c
+from gl_frontend.parameters import getters
+from gl_frontend.pixels import client, sources, transfer
+from gl_frontend.pixels.formats import Internal, check_colour, texture_format
+from gl_frontend.table import (
+    add,
+    entry,
+    invalid_enum,
+    invalid_operation,
+    invalid_value,
+    meaning,
+    not_negative,
+    one_of,
+    out_of_memory,
+)
+from gl_frontend.textures.objects import KINDS, Image, Textures, bound
+from hwsim.memory import Array, Memory
+from hwsim.pixels.operation import Transfer, size_after
+from hwsim.screen.colour import clamp
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context
+
+MAX_TEXELS = 6 << 22  # in all of a context's textures: the largest image with its mipmaps
+_SIDES = c.GL_TEXTURE_WIDTH, c.GL_TEXTURE_HEIGHT, c.GL_TEXTURE_DEPTH, c.GL_TEXTURE_4DSIZE_SGIS
+_SIZES = dict(enumerate("RGBALI", c.GL_TEXTURE_RED_SIZE))
+Size = tuple[int, ...]
+
+
+def _check_level(dimensions: int, level: int) -> None:
+    if not 0 <= level < KINDS[dimensions].max_side.bit_length():
+        raise invalid_value(f"there is no level {level}")
+
+
+def _admit(context: Context, target: int, level: int, internal: Internal, size: Size, border: int) -> bool:
+    """Check a new image. A proxy only learns whether it would fit, and then this is False."""
+    kind, textures = KINDS[len(size)], context.part(Textures)
+    one_of(target, kind[:2], f"a target of {len(size)} dimensions")
+    _check_level(len(size), level)
+    shown = "x".join(map(str, size))
+    if border not in (0, 1) or min(size) < 2 * border:
+        raise invalid_value(f"an image of {shown} cannot have a border of {border}")
+    inner = [side - 2 * border for side in size]
+    fits = max(inner) <= kind.max_side >> level
+    if target == kind.proxy:
+        textures.proxies[target].images.pop(level, None)
+        if fits:
+            shape = np.broadcast_to(np.float32(0), (*size[::-1], 4))
+            textures.proxies[target].images[level] = Image(shape, internal, border)
+        return False
+    if not fits:
+        raise invalid_value(f"level {level} has at most {kind.max_side >> level} texels a side, not {shown}")
+    old = bound(context, target).images.get(level)
+    if textures.texels + math.prod(size) - (math.prod(old.size) if old else 0) > MAX_TEXELS:
+        raise out_of_memory(f"the textures can hold {MAX_TEXELS:,} texels in all")
+    if any(side & side - 1 for side in inner):
+        context.station.since("textures whose sides are not powers of two", 2004)
+    return True
+
+
+def _texels(colours: Array, internal: Internal) -> Array:
+    """Cut to the format's precision."""
+    bits = internal.bits[:1] * 3 + internal.bits[-1:] if len(internal.bits) < 3 else (*internal.bits, 8)[:4]
+    steps = np.array([(1 << width) - 1 for width in bits], np.float32)
+    texels = internal.spread(clamp(colours).astype(np.float32, copy=False))
+    texels *= steps
+    texels += 0.5
+    return np.divide(np.floor(texels, out=texels), steps, out=texels)
+
+
+def _install(
+    context: Context, target: int, level: int, internal: Internal, colours: Array, border: int
+) -> None:
+    images, image = bound(context, target).images, Image(_texels(colours, internal), internal, border)
+    old = images.get(level)
+    context.part(Textures).texels += math.prod(image.size) - (math.prod(old.size) if old else 0)
+    images[level] = image
+    context.changed(c.GL_TEXTURE_BIT)
+
+
+def define(context: Context, target: int, level: int, internal: int, colours: Array, border: int = 0) -> None:
+    """Make a level from colours of shape (..., height, width, 4)."""
+    kept = texture_format(internal)
+    if _admit(context, target, level, kept, colours.shape[-2::-1], border):
+        _install(context, target, level, kept, colours, border)
+
+
+def _chain(context: Context, channels: str, size: Size) -> tuple[Transfer, Size, bool]:
+    """The transfer for an image, the size that convolution leaves it, and whether a sink takes the pixels."""
+    chain = transfer.operations(context, channels, True, len(size))
+    sink = any(getattr(operation, "sink", False) for operation in chain)
+    filters = tuple(operation for operation in chain if operation.step == "convolve")
+    return chain, size_after(filters, *(*size, 1)[:2])[: len(size)] if filters else size, sink
+
+
+def _locate(context: Context, size: Size, format: int, kind: int, pointer: client.Pointer) -> client.Pixels:
+    pixels = client.locate(context, format, kind, size, pointer)
+    if format == c.GL_STENCIL_INDEX:
+        raise invalid_enum("a format for textures", format)
+    if format == c.GL_DEPTH_COMPONENT:
+        raise invalid_operation("a texture holds colours, not depths")
+    return pixels
+
+
+def _image(dimensions: int, context: Context, target: int, level: int, internal: int, *rest: Any) -> None:
+    size, (border, *source) = rest[:dimensions], rest[dimensions:]
+    pixels, kept = _locate(context, size, *source), texture_format(internal)
+    chain, result, sink = _chain(context, pixels.layout.format.channels, size)
+    if not _admit(context, target, level, kept, result if pixels.memory else size, border):
+        return
+    if pixels.memory is None:
+        _install(context, target, level, kept, np.zeros((*size[::-1], 4), np.float32), border)
+        return
+    colours = client.unpack(context, pixels, chain, texture=True)
+    if not sink:
+        _install(context, target, level, kept, colours.reshape(*result[::-1], 4), border)
+
+
+def _copy(
+    dimensions: int, context: Context, target: int, level: int, internal: int, x: int, y: int, *rest: int
+) -> None:
+    size, border = rest[:-1], rest[-1]
+    one_of(target, KINDS[dimensions][:1], f"a target of {dimensions} dimensions")
+    if 1 <= internal <= 4:
+        raise invalid_value("a count of components is not an internal format for a copy")
+    not_negative(width=size[0], height=size[-1])
+    kept = texture_format(internal)
+    chain, result, sink = _chain(context, "RGBA" if context.rgba else "I", size)
+    _admit(context, target, level, kept, result, border)
+    colours = sources.capture(context, x, y, size[0], (*size, 1)[1], chain)
+    if not sink:
+        _install(context, target, level, kept, colours.reshape(*result[::-1], 4), border)
+
+
+def _region(context: Context, target: int, level: int, offsets: Size, size: Size) -> tuple[Internal, Array]:
+    one_of(target, KINDS[len(size)][:1], f"a target of {len(size)} dimensions")
+    _check_level(len(size), level)
+    image = bound(context, target).images.get(level)
+    if image is None:
+        raise invalid_operation(f"level {level} has no image yet")
+    spans = [
+        slice(at + image.border, at + image.border + side) for at, side in zip(offsets, size, strict=True)
+    ]
+    if any(span.start < 0 or span.stop > side for span, side in zip(spans, image.size, strict=True)):
+        raise invalid_value(f"the region is not within the image of {'x'.join(map(str, image.size))}")
+    return image.internal, image.texels[tuple(spans[::-1])]
+
+
+def _replace(context: Context, internal: Internal, region: Array, colours: Array) -> None:
+    context.station.flush()  # waiting geometry must see the old texels
+    region[...] = _texels(colours.reshape(region.shape), internal)
+
+
+def _sub_image(dimensions: int, context: Context, target: int, level: int, *rest: Any) -> None:
+    offsets, size = rest[:dimensions], rest[dimensions:-3]
+    pixels = _locate(context, size, *rest[-3:])
+    chain, result, sink = _chain(context, pixels.layout.format.channels, size)
+    internal, region = _region(context, target, level, offsets, result)
+    colours = client.unpack(context, pixels, chain, texture=True)
+    if not sink:
+        _replace(context, internal, region, colours)
+
+
+def _copy_sub_image(dimensions: int, context: Context, target: int, level: int, *rest: int) -> None:
+    offsets, (x, y), size = rest[:dimensions], rest[dimensions : dimensions + 2], rest[dimensions + 2 :]
+    not_negative(width=size[0], height=size[-1])
+    chain, result, sink = _chain(context, "RGBA" if context.rgba else "I", size)
+    internal, region = _region(context, target, level, offsets, (*result, 1)[:dimensions])
+    colours = sources.capture(context, x, y, size[0], (*size, 1)[1], chain)
+    if not sink:
+        _replace(context, internal, region, colours)
+
+
+@entry(
+    "void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type, GLvoid *pixels)",
+    immediate=True,
+)
+def get_image(
+    context: Context, target: int, level: int, format: int, kind: int, pointer: Memory | None
+) -> None:
+    texture = bound(context, target)
+    _check_level(texture.dimensions, level)
+    if format == c.GL_DEPTH_COMPONENT:
+        raise invalid_operation("a texture holds colours, not depths")
+    check_colour(format)
+    image = texture.images.get(level)
+    pixels = client.locate(context, format, kind, image.size if image else (0,), pointer, pack=True)
+    if image and image.texels.size:
+        client.pack(context, image.internal.returned(image.texels).reshape(-1, image.size[0], 4), pixels)
+
+
+def level_parameter(context: Context, target: int, level: int, name: int) -> int:
+    texture = context.part(Textures).proxies.get(target) or bound(context, target)
+    _check_level(texture.dimensions, level)
+    values = dict.fromkeys((*_SIDES, *_SIZES, c.GL_TEXTURE_BORDER), 0)
+    values[c.GL_TEXTURE_INTERNAL_FORMAT] = int(texture is not context.part(Textures).proxies.get(target))
+    if image := texture.images.get(level):
+        values |= dict(zip(_SIDES, (*image.size, 1, 1, 1), strict=False))
+        values |= {size: image.internal.size(component) for size, component in _SIZES.items()}
+        values |= {c.GL_TEXTURE_BORDER: image.border, c.GL_TEXTURE_INTERNAL_FORMAT: image.internal.name}
+    return meaning(name, values, "a parameter of a texture level")
+
+
+getters("glGetTexLevelParameter", "GLenum target, GLint level, ", level_parameter)
+
+
+def _declare(dimensions: int) -> None:
+    sides = [f"GLsizei {name}" for name in ("width", "height", "depth", "size4d")[:dimensions]]
+    size, flat = ", ".join(sides), ", ".join(sides[:2])
+    offsets = ", ".join(f"GLint {axis}offset" for axis in "xyzw"[:dimensions])
+    start = f"{dimensions}D{'SGIS' * (dimensions == 4)}(GLenum target, GLint level"
+    pixels = "GLenum format, GLenum type, const GLvoid *pixels"
+    feature = {3: ("3D textures", 1995), 4: ("4D textures", 1997)}.get(dimensions)
+    later: dict[str, Any] = {
+        "also": "EXT" * (dimensions < 4),
+        "since": feature or ("partial and copied textures", 1995),
+    }
+    whole = f"void glTexImage{start}, GLint internalformat, {size}, GLint border, {pixels})"
+    client.image_entry(whole, **(later if dimensions > 2 else {}))(partial(_image, dimensions))
+    part = f"void glTexSubImage{start}, {offsets}, {size}, {pixels})"
+    client.image_entry(part, **later)(partial(_sub_image, dimensions))
+    if dimensions < 3:
+        whole = f"void glCopyTexImage{start}, GLenum internalformat, GLint x, GLint y, {size}, GLint border)"
+        add(whole, partial(_copy, dimensions), **later)
+    if dimensions < 4:
+        part = f"void glCopyTexSubImage{start}, {offsets}, GLint x, GLint y, {flat})"
+        add(part, partial(_copy_sub_image, dimensions), **later)
+
+
+for _dimensions in KINDS:
+    _declare(_dimensions)
