@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from hwsim.timing.pipeline import Pipeline
-
 import gl_frontend
 import irisgl_compat
 from hwsim.calls import Entry
@@ -16,6 +14,7 @@ from hwsim.commands import Command, Swap
 from hwsim.errors import ProgramError, Stop
 from hwsim.input import Event, Input
 from hwsim.machine import Machine
+from hwsim.timing.pipeline import Pipeline
 from hwsim.workstation import Observer, Workstation
 from irixfb.camera import Camera
 from reports.records.run import Activity, CallTotal, Run
@@ -120,10 +119,9 @@ class Session(Observer):
         return call
 
     def bind_free(self, name: str) -> Callable[..., Any]:
-        """For a call that a binding makes on its own, and a C program would not: neither timed nor counted."""
-        entry, perform = gl_frontend.TABLE[name], self.opengl.call
-        if self.trace:
-            perform = self.trace.recording(perform, "free")
+        """For a call that a binding makes on its own, which is neither timed nor counted."""
+        entry = gl_frontend.TABLE[name]
+        perform = self.trace.recording(self.opengl.call, "free") if self.trace else self.opengl.call
         return lambda *args: perform(entry, args)
 
     def _where(self) -> str:

@@ -1,5 +1,5 @@
 """GLUT: windows, layers, menus and the event loop, with its solids and text."""
 
-from gl_frontend.glut import callbacks, layers, loop, menus, modes, queries, windows
+from gl_frontend.glut import callbacks, layers, loop, menus, modes, queries, solids, text, windows
 
-__all__ = ["callbacks", "layers", "loop", "menus", "modes", "queries", "windows"]
+__all__ = ["callbacks", "layers", "loop", "menus", "modes", "queries", "solids", "text", "windows"]

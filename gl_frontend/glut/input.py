@@ -1,11 +1,15 @@
 """Which window and callback each mouse and keyboard event goes to."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from gl_frontend.glut import constants as c
-from gl_frontend.glut import menus
+from gl_frontend.glut.menus import Menu
 from gl_frontend.glut.state import Callback, Glut, Pane, entry
 from hwsim.input import Event
+
+if TYPE_CHECKING:
+    from hwsim.menus import Dialogue
 
 BUTTONS = {"left": c.GLUT_LEFT_BUTTON, "middle": c.GLUT_MIDDLE_BUTTON, "right": c.GLUT_RIGHT_BUTTON}
 _CHARACTERS = {"escape": 27, "return": 13, "tab": 9, "backspace": 8, "delete": 127, "space": 32}
@@ -57,10 +61,8 @@ def deliver(glut: Glut, event: Event) -> Iterator[Callback]:
     if not glut.panes:
         return
     point, held = _on_screen(glut), glut.station.input.held
-    if popup := glut.popup:
-        if menus.steer(glut, popup, event, point):
-            yield from _menu_status(glut, popup.pane, c.GLUT_MENU_NOT_IN_USE, point)
-            yield from menus.chosen(glut, popup)
+    if glut.popup and glut.popup[0].number in glut.panes:
+        yield from _work_menu(glut, *glut.popup, event, point)
         return
     dragging = event.kind == "up" or bool(held - {event.name} if event.kind == "down" else held)
     if not dragging and (under := _under(glut, *point)) is not glut.pointed:
@@ -79,8 +81,36 @@ def deliver(glut: Glut, event: Event) -> Iterator[Callback]:
             state = c.GLUT_DOWN if event.kind == "down" else c.GLUT_UP
             yield from tell(glut, pane, "Mouse", button, state, *_within(pane, *point))
         elif event.kind == "down":
-            menus.pop_up(glut, pane, menu, point)
-            yield from _menu_status(glut, pane, c.GLUT_MENU_IN_USE, point)
+            yield from _pop_up(glut, pane, menu, event.name, point)
+
+
+def _from_corner(pane: Pane, x: int, y: int) -> tuple[int, int]:
+    return x - pane.window.box.x, y - pane.window.box.y
+
+
+def _pop_up(glut: Glut, pane: Pane, menu: Menu, button: str, point: tuple[int, int]) -> Iterator[Callback]:
+    from hwsim.menus import WHITE, Dialogue
+
+    yield from _menu_status(glut, pane, c.GLUT_MENU_IN_USE, point)
+    if pane.number in glut.panes:
+        pane.window.maps["popup"][WHITE] = 255
+        where = _from_corner(pane, *point)
+        glut.popup = pane, Dialogue(glut.station, pane.window, glut.menus, menu, where, button)
+
+
+def _work_menu(
+    glut: Glut, pane: Pane, dialogue: "Dialogue[Menu]", event: Event, point: tuple[int, int]
+) -> Iterator[Callback]:
+    if not dialogue.ends_with(event, _from_corner(pane, *point)):
+        return
+    glut.popup = None
+    chosen = [(menu, menu.items[index].value) for menu, index in dialogue.choice[-1:]]
+    yield from _menu_status(glut, pane, c.GLUT_MENU_NOT_IN_USE, point)
+    for menu, value in chosen:
+        if menu.callback and menu.number in glut.menus and pane.number in glut.panes:
+            glut.menu = menu
+            glut.select(pane)
+            yield menu.callback, value
 
 
 def _menu_status(glut: Glut, pane: Pane, status: int, point: tuple[int, int]) -> Iterator[Callback]:

@@ -15,7 +15,7 @@ from hwsim.memory import Memory
 
 @entry("int glutNextCallback(int wait, int record[5])", account="glutMainLoop")
 def next_callback(glut: Glut, wait: int, record: Memory | None) -> int:
-    """Fills in a handle and four arguments, or returns 0 when the loop ends: after one turn, without `wait`."""
+    """Fills in a handle and four arguments. 0 ends the loop, which without `wait` has just one turn."""
     if not glut.opened:
         raise ProgramError("there is no window; glutCreateWindow comes first")
     while True:
@@ -37,7 +37,7 @@ def leave_main_loop(glut: Glut) -> None:
 
 
 def _turn(glut: Glut, wait: bool) -> Iterator[Callback]:
-    """Windows first, then all the input that has come, then timers; then idle, or sleep until there is more."""
+    """Windows first, then the input that has come, then timers; then idle, or sleep until there is more."""
     station = glut.station
     for pane in list(glut.panes.values()):
         yield from _refresh(glut, pane)
@@ -52,7 +52,8 @@ def _turn(glut: Glut, wait: bool) -> Iterator[Callback]:
             glut.select(next(iter(glut.panes.values()), None))
         yield (idle,)
     elif wait and not any(_has_work(pane) for pane in glut.panes.values()):
-        if event := station.wait_for_input(glut.timers[0][0] if glut.timers else math.inf):
+        event = station.wait_for_input(glut.timers[0][0] if glut.timers else math.inf)
+        if event:
             yield from deliver(glut, event)
 
 

@@ -1,53 +1,29 @@
-"""Pop-up menus: building them, and choosing from one with the mouse or a digit key."""
+"""Building pop-up menus."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from gl_frontend.glut.state import Callback, Glut, Pane, entry
+from gl_frontend.glut.state import Glut, entry
 from gl_frontend.table import given
 from hwsim.errors import ProgramError
-from hwsim.input import Event
 from hwsim.memory import Memory
 
 MAX_ITEMS = 4096
-MAX_DEPTH = 16
-ITEM_HEIGHT, WIDTH = 20, 200
 
 
-class Item(NamedTuple):
+@dataclass
+class Item:
     label: str
-    value: int  # of a submenu, its number
-    submenu: bool
+    value: int = 0
+    submenu: int = 0
+    grey: bool = False
 
 
 @dataclass(eq=False)
 class Menu:
-    number: int
     callback: int
+    number: int
+    title: str = ""
     items: list[Item] = field(default_factory=list)
-
-
-@dataclass
-class Popup:
-    pane: Pane
-    levels: list[tuple[Menu, int, int]]  # each open menu, with the centre of its first item
-    choice: tuple[Menu, Item] | None = None
-
-
-def pop_up(glut: Glut, pane: Pane, menu: Menu, point: tuple[int, int]) -> None:
-    glut.popup = Popup(pane, [(menu, *point)])
-
-
-def steer(glut: Glut, popup: Popup, event: Event, point: tuple[int, int]) -> bool:
-    return True
-
-
-def chosen(glut: Glut, popup: Popup) -> Iterator[Callback]:
-    if popup.choice and popup.choice[0].callback and popup.pane.number in glut.panes:
-        glut.menu, item = popup.choice
-        glut.select(popup.pane)
-        yield glut.menu.callback, item.value
 
 
 def _current(glut: Glut) -> Menu:
@@ -67,7 +43,7 @@ def create_menu(glut: Glut, handle: int) -> int:
     if len(glut.menus) >= MAX_ITEMS:
         raise ProgramError(f"past the limit of {MAX_ITEMS:,} menus")
     glut.menus_made += 1
-    glut.menu = glut.menus[glut.menus_made] = Menu(glut.menus_made, handle)
+    glut.menu = glut.menus[glut.menus_made] = Menu(handle, glut.menus_made)
     return glut.menu.number
 
 
@@ -104,22 +80,22 @@ def _replace(glut: Glut, position: int, *new: Item) -> None:
 
 @entry("void glutAddMenuEntry(const char *label, int value)")
 def add_menu_entry(glut: Glut, label: Memory | None, value: int) -> None:
-    _add(glut, Item(given(label).string(), value, False))
+    _add(glut, Item(given(label).string(), value))
 
 
 @entry("void glutAddSubMenu(const char *label, int menu)")
 def add_sub_menu(glut: Glut, label: Memory | None, menu: int) -> None:
-    _add(glut, Item(given(label).string(), menu, True))
+    _add(glut, Item(given(label).string(), submenu=menu))
 
 
 @entry("void glutChangeToMenuEntry(int item, const char *label, int value)")
 def change_to_menu_entry(glut: Glut, position: int, label: Memory | None, value: int) -> None:
-    _replace(glut, position, Item(given(label).string(), value, False))
+    _replace(glut, position, Item(given(label).string(), value))
 
 
 @entry("void glutChangeToSubMenu(int item, const char *label, int menu)")
 def change_to_sub_menu(glut: Glut, position: int, label: Memory | None, menu: int) -> None:
-    _replace(glut, position, Item(given(label).string(), menu, True))
+    _replace(glut, position, Item(given(label).string(), submenu=menu))
 
 
 @entry("void glutRemoveMenuItem(int item)")

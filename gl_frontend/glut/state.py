@@ -11,7 +11,8 @@ from hwsim.screen.window import Window
 
 if TYPE_CHECKING:
     from gl_frontend.context import Context, OpenGL
-    from gl_frontend.glut.menus import Menu, Popup
+    from gl_frontend.glut.menus import Menu
+    from hwsim.menus import Dialogue
 
 Callback = tuple[int, ...]  # the handle, then the arguments
 
@@ -53,7 +54,7 @@ class Glut:
         self.menus: dict[int, Menu] = {}
         self.menus_made = 0
         self.menu: Menu | None = None
-        self.popup: Popup | None = None
+        self.popup: tuple[Pane, Dialogue[Menu]] | None = None
         self.callbacks: dict[str, int] = {}  # those that belong to no window
         self.timers: list[tuple[float, int, int, int]] = []  # a heap of (time, order, handle, value)
         self.timers_set = 0

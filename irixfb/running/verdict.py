@@ -61,7 +61,8 @@ def _cause(slow: Run, fast: Run, slow_frames: int, fast_frames: int) -> str:
     name = max(gaps, key=gaps.__getitem__, default="")
     gap = gaps.get(name, 0.0)
     if excess(slow.computing, fast.computing) > gap:
-        return f"its own code takes {duration(slow.computing / slow_frames)} against {duration(fast.computing / fast_frames)}"
+        longer, shorter = slow.computing / slow_frames, fast.computing / fast_frames
+        return f"its own code takes {duration(longer)} against {duration(shorter)}"
     # Slower drawing also misses retraces, so the wait is blamed only when drawing hardly differs.
     if excess(swapping(slow), swapping(fast)) > 4 * gap or not name:
         return "it waits longer for the retrace when it swaps buffers"
@@ -80,6 +81,6 @@ def _cause(slow: Run, fast: Run, slow_frames: int, fast_frames: int) -> str:
         return f"{cost}: it makes {times(count)} as many calls"
     if reasons := [reason for reason in ours.reasons if reason not in theirs.reasons]:
         reason = reasons[0].rstrip(".").replace(". ", "; ")
-        return f"{cost}: {reason[0].lower() + reason[1:] if reason[1:2].islower() or reason[1:2] == ' ' else reason}"
+        return f"{cost}: {reason if reason[1:2].isupper() else reason[0].lower() + reason[1:]}"
     stage = max(slow.stages, key=lambda stage: excess(slow.stages[stage], fast.stages[stage]))
     return f"{cost}, and the {stage_name(stage)} loses the most time"

@@ -7,7 +7,7 @@ Format 1 is the line `irixfb trace 1`, then one gzip stream of records, each a J
     ["at", "file:line"]                    where the next call was made
     ["data", size]                         followed by that many bytes, which take the next number from 0
     ["forget"]                             the data so far will not be named again; numbers restart
-    ["kept", number, contents]             memory that an earlier call kept a pointer to, as it is now
+    ["kept", name, contents]               memory that an earlier call kept a pointer to, as it is now
     ["call", name, arguments, result]
     ["free", name, arguments, result]      a call of PyOpenGL's own, which takes no time
     ["mapped", target, contents]           a mapped buffer object, as it is before it is unmapped
@@ -16,7 +16,7 @@ Format 1 is the line `irixfb trace 1`, then one gzip stream of records, each a J
     ["end", ended, why]
 
 An argument is a number, null, or a pointer: [address, byte order, bytes owned, bytes used, contents], with
-a number after them if the call keeps it. Contents are hexadecimal text, the number of a data record, or
+a name after them if the call keeps it. Contents are hexadecimal text, the number of a data record, or
 null for a large result.
 """
 
@@ -28,4 +28,3 @@ MAX_INLINE = 64
 # What a reader must hold at once.
 MAX_HELD_BYTES = 256 << 20
 MAX_HELD = 1 << 16
-MAX_KEPT = 32

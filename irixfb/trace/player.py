@@ -22,7 +22,7 @@ class Player:
     def __init__(self, session: Session, path: Path) -> None:
         self.session, self.path, self.start = session, path, read_start(path)
         self.data: list[bytes] = []
-        self.kept: dict[int, Memory] = {}
+        self.kept: dict[str, Memory] = {}
         self.mapped: dict[int, Array] = {}
         self.where = ""
         self.moved = session.machine.name != self.start.machine
@@ -71,10 +71,8 @@ class Player:
                 self.data.append(data)
             case ["forget"]:
                 self.data.clear()
-            case ["kept", int(number), contents] if number in self.kept:
-                data = self._contents(contents)
-                require(len(data) <= len(self.kept[number].data))
-                self.kept[number].data[: len(data)] = data
+            case ["kept", str(name), contents] if name in self.kept:
+                self.kept[name].data = self._contents(contents).copy()
             case ["missing", str(name)]:
                 session.missing(name)
             case ["read_clock", _]:
@@ -123,7 +121,7 @@ class Player:
 
     def _diverged(self, what: str) -> None:
         self.session.note(
-            f"Here {what} gives another answer than in the trace. If the program steers by it, run it instead."
+            f"Here {what} answers differently from the trace. If the program steers by it, run it instead."
         )
 
     def _argument(self, parameter: Parameter, value: Any) -> Any:
@@ -139,14 +137,9 @@ class Player:
             case [int(address), "<" | ">" as order, int(owned), int(used), contents, *keep]:
                 require(0 <= address < 1 << 64 and 0 <= used <= min(owned, trace.MAX_BYTES))
                 data = np.zeros(used, np.uint8) if contents is None else self._contents(contents)
-                if keep:
-                    data = np.zeros(min(owned, _MAX_OWNED), np.uint8)
                 memory = Memory(data if parameter.const or contents is None else data.copy(), address, order)
                 if keep:
-                    require(type(keep[0]) is int)
-                    self.kept[keep[0]] = memory
-                    if len(self.kept) > trace.MAX_KEPT:
-                        del self.kept[next(iter(self.kept))]
+                    self.kept[str(keep[0])] = memory
                 return memory
         raise Damaged
 

@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import io
 import json
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from hwsim.memory import Array, Memory
 from irixfb import trace
 
 Perform = Callable[[Entry, tuple[Any, ...]], Any]
+_KEPT_FOR_EACH = 4
 _encode = json.JSONEncoder(separators=(",", ":"), default=lambda number: number.item()).encode
 
 
@@ -27,9 +29,10 @@ class TraceWriter:
         self._file = draft.open("wb")
         self._file.write(b"%s%d\n" % (trace.MAGIC, trace.FORMAT))
         self._stream = io.BufferedWriter(gzip.GzipFile("", "wb", 1, self._file, mtime=0), 1 << 16)
-        self._size = self._held = self._kept_count = 0
+        self._size = self._held = 0
+        self._keepers: Counter[str] = Counter()
         self._numbers: dict[bytes, int] = {}
-        self._kept: dict[int, Memory] = {}
+        self._kept: dict[str, Memory] = {}
         self._mapped: dict[int, Array] = {}
 
     def record(self, *fields: Any) -> None:
@@ -68,9 +71,9 @@ class TraceWriter:
         if self._held > trace.MAX_HELD_BYTES or len(self._numbers) > trace.MAX_HELD:
             self.record("forget")
             self._numbers, self._held = {}, 0
-        for number, memory in self._kept.items():
+        for name, memory in self._kept.items():
             if memory.used:
-                self.record("kept", number, self._contents(memory.data[: memory.used]))
+                self.record("kept", name, self._contents(memory.data[: memory.used]))
         values = [
             self._pointer(entry, parameter, value) if isinstance(value, Memory) else value
             for parameter, value in zip(entry.parameters, args, strict=True)
@@ -82,10 +85,10 @@ class TraceWriter:
         contents = self._contents(memory.data[: memory.used]) if wanted else None
         fields = [memory.address, memory.order, len(memory.data), memory.used, contents]
         if entry.traits.get("keeps"):
-            self._kept[self._kept_count] = memory
-            self._kept.pop(self._kept_count - trace.MAX_KEPT, None)
-            fields.append(self._kept_count)
-            self._kept_count += 1
+            # The call's last few pointers are followed, as older ones may come back off an attribute stack.
+            fields.append(f"{entry.name} {self._keepers[entry.name] % _KEPT_FOR_EACH}")
+            self._keepers[entry.name] += 1
+            self._kept[fields[-1]] = memory
         return fields
 
     def _contents(self, data: Array) -> str | int:

@@ -13,7 +13,7 @@ _SUMMARY_CALLS = 5
 
 @dataclass(frozen=True)
 class CallTotal(Record):
-    count: int = column("calls")  # type: ignore[assignment]
+    count: int = column("calls")
     pixels: int = column("pixels")
     seconds: float = column("time", "s")
     line: str = column("source line", default="")  # file:line of the first such call, where known

@@ -126,7 +126,7 @@ class Function:
 
 
 def _plain(value: Any, parameter: Parameter) -> Any:
-    """The number in something that is not one itself: a ctypes value, a handle, a character, an array of one."""
+    """The number inside a ctypes value, a handle, a character or an array of one."""
     value = getattr(value, "_as_parameter_", value)
     if isinstance(value, POINTERS):
         return address_in(value)

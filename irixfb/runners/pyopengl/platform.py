@@ -15,7 +15,9 @@ from irixfb.session import Session
 
 
 class Library:
-    """Stands for a shared library. PyOpenGL takes a few functions straight from it, GLUT's setters among them."""
+    """Stands for a shared library. PyOpenGL takes a few functions straight from it, such as GLUT's setters."""
+
+    FunctionType: Callable[..., Any]
 
     def __init__(self, platform: "Platform") -> None:
         self._platform = platform

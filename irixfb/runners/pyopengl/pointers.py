@@ -11,7 +11,7 @@ import numpy as np
 from hwsim.calls import Parameter
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
-from irixfb.runners.buffers import BASE_ADDRESS, HOST_ORDER, memory_of
+from irixfb.runners.buffers import HOST_ORDER, memory_of
 
 _BY_REFERENCE = type(ctypes.byref(ctypes.c_int()))
 POINTERS = (ctypes.c_void_p, ctypes.c_char_p, ctypes._Pointer, _BY_REFERENCE)
@@ -69,8 +69,7 @@ def _at(address: int, carrier: Any) -> Memory | None:
             return Memory(memory.data[offset:], memory.address + offset, HOST_ORDER)
     if address < _MAX_OFFSET:
         return Memory(_NOTHING, address, HOST_ORDER)
-    data = np.frombuffer((ctypes.c_ubyte * _extent(address)).from_address(address), np.uint8)
-    return Memory(data, BASE_ADDRESS, HOST_ORDER)
+    return memory_of((ctypes.c_ubyte * _extent(address)).from_address(address))
 
 
 def _is_buffer(value: Any) -> bool:
