@@ -23,9 +23,14 @@ LAYERS: dict[int, Layer] = {
 _DERIVED = ("target", "ops", "unpatterned_ops", "pixel_ops")
 
 
+def z_bits(machine: Machine) -> int:
+    """The library's depths have 24 bits, even where the z-buffer could hold more."""
+    return min(machine["planes.depth"], 24)
+
+
 def z_limits(machine: Machine) -> tuple[int, int]:
     """The least and greatest depth. Machines with unsigned depths leave the top bit alone."""
-    half = (1 << machine["planes.depth"]) // 2
+    half = (1 << z_bits(machine)) // 2
     return -half if machine["planes.depth_signed"] else 0, max(half - 1, 0)
 
 
@@ -169,7 +174,7 @@ class Context:
     def z_shift(self) -> int:
         """Low bits of a depth that are not stored, because the stencil has taken their planes."""
         kept = self.window.visual.depth
-        return max(self.gl.machine["planes.depth"] - kept, 0) if kept else 0
+        return z_bits(self.gl.machine) - kept if kept else 0
 
     # What commands carry
 

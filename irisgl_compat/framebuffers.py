@@ -5,7 +5,7 @@ from dataclasses import replace
 from hwsim.commands import Finish, Swap
 from hwsim.screen.window import choose_visual
 from irisgl_compat.constants import GL
-from irisgl_compat.context import LAYERS, Context, Pen
+from irisgl_compat.context import LAYERS, Context, Pen, z_bits
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import TABLE, Mistake, accept, entry, immediate
 
@@ -45,6 +45,7 @@ def configure(context: Context) -> None:
     planes = _auxiliary(context)
     context.window.visual = context.canvas.visual = visual._replace(
         index_bits=min(visual.index_bits, MULTIMAP_BITS) if wanted.multimap else visual.index_bits,
+        depth=min(visual.depth, z_bits(gl.machine)),
         stencil=min(visual.stencil, wanted.stencil),
         overlay=planes["overlay"],
         underlay=planes["underlay"],

@@ -4,7 +4,7 @@ from hwsim.machine import Machine
 from hwsim.memory import Memory
 from irisgl_compat.colourmap import MAX_BLINKS, SMALL_MAPS
 from irisgl_compat.constants import GL, named
-from irisgl_compat.context import z_limits
+from irisgl_compat.context import z_bits, z_limits
 from irisgl_compat.framebuffers import MULTIMAP_BITS
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import entry
@@ -21,7 +21,7 @@ _ALWAYS_THERE = (
 
 def _description(machine: Machine) -> dict[str, int]:
     """getgdesc's answers, by name without the GD_. The rest are 0."""
-    width, height, depth = machine["display.width"], machine["display.height"], machine["planes.depth"]
+    width, height, depth = machine["display.width"], machine["display.height"], z_bits(machine)
     sizes = sorted(size for size in machine["planes.aux_sizes"] if size) or [0]
     takes_popup = machine["planes.aux_takes_popup"]
     auxiliary = sizes[-2] if takes_popup and len(sizes) > 1 else sizes[-1]

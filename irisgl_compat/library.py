@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 from hwsim.calls import Entry
 from hwsim.errors import ProgramError
 from hwsim.memory import Array
-from hwsim.screen.window import Window
 from hwsim.workstation import Workstation
 from irisgl_compat.context import Context
 from irisgl_compat.table import Mistake
@@ -43,7 +42,6 @@ class IrisGL:
         self.contexts: dict[int, Context] = {}  # by window identifier
         self.current: Context | None = None
         self.constraints = Constraints()
-        self.left_showing: list[Window] = []  # closed, but kept on the screen for the last picture
         self.fonts: dict[int, Font] = {}
         self.patterns: dict[int, Array] = {}
         self.objects: dict[int, Any] = {}

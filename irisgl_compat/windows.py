@@ -19,8 +19,6 @@ def _open(gl: IrisGL, box: Box, title: str, parent: Window | None = None) -> int
     station = gl.station
     station.flush()
     shown, gl.constraints = gl.constraints.shown, Constraints()
-    while gl.left_showing:
-        station.screen.close(gl.left_showing.pop())
     window = station.screen.open(box, Visual(), title, parent)
     if not shown:
         window.shown = False
@@ -101,7 +99,8 @@ def greset(gl: IrisGL) -> None:
 def gexit(gl: IrisGL) -> None:
     if gl.contexts:
         gl.station.finish()
-    gl.left_showing += [context.window for context in gl.contexts.values()]
+    for context in reversed(gl.contexts.values()):
+        gl.station.screen.close(context.window)
     gl.contexts, gl.current = {}, None
 
 
@@ -115,10 +114,7 @@ def winclose(gl: IrisGL, identifier: int) -> None:
     for window in closing:
         if gl.contexts.pop(window.id) is gl.current:
             gl.current = None
-    if not gl.contexts:
-        gl.left_showing += closing
-        return
-    for window in closing:
+    for window in reversed(closing):
         gl.station.screen.close(window)
         _expose(gl, window.box)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hwsim.memory import Array
 from hwsim.pixels.operation import Operation
+from hwsim.screen.colour import to_floats, to_words
 
 _LOW_24 = 0x00FFFFFF
 
@@ -21,9 +22,7 @@ class WordOperation(Operation):
     def apply(self, pixels: Array) -> Array:
         if pixels.ndim < 3:
             return self.on_words(pixels)
-        levels = np.rint(np.nan_to_num(pixels).clip(0, 1) * 255).astype(np.uint8, order="C")
-        words = self.on_words(levels.view("<u4")).astype("<u4")
-        return words.view(np.uint8) / np.float32(255)
+        return to_floats(self.on_words(to_words(pixels)))
 
 
 @dataclass(frozen=True)
@@ -64,19 +63,6 @@ class SetBits(WordOperation):
 
     def on_words(self, words: Array) -> Array:
         return words | np.uint32(self.bits)
-
-
-@dataclass(frozen=True)
-class Mirror(Operation):
-    """Reverses the order of the columns, of the rows, or of both."""
-
-    columns: bool
-    rows: bool
-    step = "shift"
-    whole = True
-
-    def apply(self, pixels: Array) -> Array:
-        return pixels[:: -1 if self.rows else 1, :: -1 if self.columns else 1]
 
 
 @dataclass(frozen=True)

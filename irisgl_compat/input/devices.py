@@ -35,13 +35,14 @@ class Devices:
         self.values: dict[int, int] = {}  # valuators that setvaluator has placed
         self.limits: dict[int, tuple[int, int]] = {}
         self.released: dict[int, float] = {}  # when each key stops reading as down
-        self.home: Window | None = None  # events count from its corner
+        # The last press of a mouse button and the events since, each with the pointer's place: a program
+        # that is slow to open its menu must not miss them.
+        self.since_press: list[tuple[Event, tuple[int, int]]] = []
         self.focus = 0
 
     def opened(self, window: Window) -> None:
         self.queued |= {DEVICE.REDRAW, DEVICE.INPUTCHANGE}
         if window.shown:
-            self.home = self.home or window
             self.report(DEVICE.REDRAW, window.id)
             self._refocus()
 
@@ -62,7 +63,8 @@ class Devices:
         """On the screen."""
         x, y = self.station.input.pointer
         screen = self.station.screen.box
-        left, bottom = self.home.box[:2] if self.home else (0, 0)
+        first = next((c.window for c in self.gl.contexts.values() if c.window.shown), None)
+        left, bottom = first.box[:2] if first else (0, 0)
         return min(max(x + left, 0), screen.width - 1), min(max(y + bottom, 0), screen.height - 1)
 
     def value(self, valuator: int) -> int:
@@ -113,12 +115,29 @@ class Devices:
 
     def handle(self, event: Event) -> None:
         self._run_timers(event.time)
+        if event.kind == "down":
+            self.since_press.clear()
+        if (event.kind == "down" or self.since_press) and len(self.since_press) < MAX_QUEUE:
+            self.since_press.append((event, self.pointer))
         if event.kind == "move":
             self._moved()
         elif event.kind == "key":
             self._typed(event.name)
         else:
             self.report(MOUSE_BUTTONS[event.name], event.kind == "down")
+
+    def take_press(self) -> list[tuple[Event, tuple[int, int]]]:
+        """`since_press` for a menu, unless the program has already read of the button's release."""
+        events, self.since_press = self.since_press, []
+        if not events or events[0][0].name in self.station.input.held:
+            return events
+        release = MOUSE_BUTTONS[events[0][0].name], 0
+        if release not in self.queue:
+            return []
+        place = self.queue.index(release)
+        for _ in range(min(1 + len(self.ties.get(release[0], ())), len(self.queue) - place)):
+            del self.queue[place]
+        return events
 
     def _moved(self) -> None:
         self._refocus()

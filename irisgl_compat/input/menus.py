@@ -14,7 +14,7 @@ from irisgl_compat.library import IrisGL
 from irisgl_compat.table import Mistake, entry, immediate
 from irisgl_compat.text import default_font
 
-ROW = 20  # pixels from one item to the next
+ROW, WIDTH = 20, 200  # of an item, in pixels
 MAX_ITEMS = 1000
 _PADDING = 10
 _FLAG = re.compile(r"%(?:x\s*(-?\d{1,10})|([tFflmn]))")
@@ -115,9 +115,8 @@ class _Posted:
 
     @property
     def box(self) -> Box:
-        labels = [self.menu.title, *(item.label for item in self.menu.items)]
-        width = max(map(default_font().width, labels)) + 3 * _PADDING
-        return Box(self.left, self.top - ROW * len(labels), width, ROW * len(labels))
+        height = ROW * (1 + len(self.menu.items))
+        return Box(self.left, self.top - height, WIDTH, height)
 
     @property
     def item(self) -> Item | None:
@@ -128,17 +127,16 @@ class _Posted:
 class _Dialogue:
     """A menu and the submenus that hang from it, until the user chooses."""
 
-    def __init__(self, gl: IrisGL, menu: Menu) -> None:
+    def __init__(self, gl: IrisGL, menu: Menu, pointer: tuple[int, int]) -> None:
         self.gl = gl
+        self.button = "right"  # whose release chooses: the last one pressed
         self.window = gl.context.window
-        x, y = self.pointer
-        self.posted = [_Posted(menu, x - _PADDING, y + ROW // 2)]
+        x, y = self.inside(pointer)
+        self.posted = [_Posted(menu, x - WIDTH // 2, y + 3 * ROW // 2, row=1)]
         self.painted: list[Box] = []
 
-    @property
-    def pointer(self) -> tuple[int, int]:
-        x, y = self.gl.devices.pointer
-        return x - self.window.box.x, y - self.window.box.y
+    def inside(self, pointer: tuple[int, int]) -> tuple[int, int]:
+        return pointer[0] - self.window.box.x, pointer[1] - self.window.box.y
 
     def point_at(self, level: int, row: int) -> None:
         del self.posted[level + 1 :]
@@ -150,9 +148,9 @@ class _Dialogue:
                 _Posted(self.gl.menus[posted.item.submenu], box.x + box.width, posted.top - ROW * (row - 1))
             )
 
-    def ends_with(self, event: Event) -> bool:
+    def ends_with(self, event: Event, pointer: tuple[int, int]) -> bool:
         if event.kind == "move":
-            x, y = self.pointer
+            x, y = self.inside(pointer)
             under = [
                 level for level, posted in enumerate(self.posted) if posted.box.clip(Box(x, y, 1, 1)).area
             ]
@@ -160,6 +158,8 @@ class _Dialogue:
                 self.point_at(under[-1], (self.posted[under[-1]].top - 1 - y) // ROW)
             else:
                 self.posted[-1].row = 0
+        elif event.kind == "down":
+            self.button = event.name
         elif event.kind == "key" and event.name in set("123456789"):
             level = len(self.posted) - 1
             self.point_at(level, int(event.name))
@@ -167,7 +167,7 @@ class _Dialogue:
         elif event.kind == "key" and event.name == "escape":
             self.posted[-1].row = 0
             return True
-        return event.kind == "up" and (event.name == "right" or self.posted[-1].item is not None)
+        return event.kind == "up" and event.name == self.button
 
     def paint(self, shown: bool = True) -> None:
         if not self.window.visual.popup:
@@ -198,18 +198,20 @@ def dopup(gl: IrisGL, number: int) -> int:
     """The chosen item's value. The bindings then pass it through each function that pupfunction gives."""
     menus = gl.menus
     menus.to_call.clear()
-    dialogue = _Dialogue(gl, menus.named(number))
+    menu, devices = menus.named(number), gl.devices
+    missed = deque(devices.take_press())
+    dialogue = _Dialogue(gl, menu, missed[0][1] if missed else devices.pointer)
     dialogue.paint()
     while True:
-        event = gl.station.wait_for_input()
+        event, pointer = missed.popleft() if missed else (gl.station.wait_for_input(), devices.pointer)
         before = [posted.row for posted in dialogue.posted]
-        if event and dialogue.ends_with(event):
+        if event and dialogue.ends_with(event, pointer):
             break
         if before != [posted.row for posted in dialogue.posted]:
             dialogue.paint()
     dialogue.paint(shown=False)
     item = dialogue.posted[-1].item
-    if item is None:
+    if item is None or item.submenu:
         return -1
     # The choice rises through the menus, and each may have functions of its own.
     for posted in reversed(dialogue.posted):

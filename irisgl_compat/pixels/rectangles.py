@@ -7,7 +7,7 @@ from hwsim.layout import Layout, PixelFormat
 from hwsim.limits import MAX_ZOOM, check_rectangle
 from hwsim.memory import Memory, ShortBuffer
 from hwsim.pixels.operation import Transfer
-from hwsim.pixels.words import Mirror, SetBits, Shift
+from hwsim.pixels.words import SetBits, Shift
 from hwsim.screen.window import Box, Layer
 from hwsim.state import ALWAYS, FragmentOps, Placement, Source, Target
 from irisgl_compat.constants import GL
@@ -169,9 +169,11 @@ def rectcopy(gl: IrisGL, x1: int, y1: int, x2: int, y2: int, x: int, y: int) -> 
     transfer = _z_shift(context, 1) if source.buffer == "depth" else ()
     if modes:
         transfer += word_operations(context)
-    if GL.PM_RTOL in modes or GL.PM_TTOB in modes:
-        transfer += (Mirror(columns=GL.PM_RTOL in modes, rows=GL.PM_TTOB in modes),)
     place = Placement(x, y, *context.zoom)
+    if GL.PM_RTOL in modes:
+        place = place._replace(x=x + box.width * place.zoom_x, zoom_x=-place.zoom_x)
+    if GL.PM_TTOB in modes:
+        place = place._replace(y=y + box.height * place.zoom_y, zoom_y=-place.zoom_y)
     gl.station.submit(CopyRect(source, box, target, ops, place, transfer + last, into, raw=True))
 
 
