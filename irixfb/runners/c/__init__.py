@@ -1,0 +1,34 @@
+"""C programs of the period: compiled for big-endian MIPS, and run in an emulator against a Session.
+
+`building` makes the executable, `guest` runs it, and `irix` holds the C that makes musl pass for IRIX's
+library. The compiler and the emulator come with the extra `[c]`, so nothing here imports them early.
+"""
+
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hwsim.errors import InputError
+from irixfb.runners.job import Program
+
+if TYPE_CHECKING:
+    from irixfb.session import Session
+
+
+def build(program: Program) -> Path:
+    """Compile and link. The executable lasts as long as this process; a mistake is a ProgramError."""
+    if not (find_spec("ziglang") and find_spec("unicorn")):
+        raise InputError(
+            "C programs need the extra [c], a compiler and an emulator. "
+            'In your clone of irixfb, run: python -m pip install ".[c]"'
+        )
+    from irixfb.runners.c.building.link import link
+
+    return link(program)
+
+
+def execute(session: "Session", program: Program) -> int:
+    """Run the program to its end and return its exit status. A crash is a ProgramError."""
+    from irixfb.runners.c.guest.process import Process
+
+    return Process(session, program, program.binary or build(program)).run()

@@ -1,0 +1,1 @@
+"""From C source to an executable: preprocess, mend the dialect, compile, meter and link."""

@@ -1,0 +1,54 @@
+"""Prints PyOpenGL's constants as JSON, so that C programs can name OpenGL features that we do not model.
+
+It is run as a process of its own, because PyOpenGL can be given a platform only once.
+"""
+
+import ctypes
+import importlib
+import json
+import os
+import pkgutil
+import sys
+from contextlib import suppress
+from typing import Any
+
+_FAMILIES = ("VERSION", "ARB", "EXT", "SGI", "SGIS", "SGIX", "APPLE", "ATI", "HP", "IBM", "MESA", "NV", "SUN")
+
+
+def main() -> None:
+    os.environ.update(PYOPENGL_DISPATCH="ctypes", PYOPENGL_USE_ACCELERATE="0")
+    from OpenGL.plugins import PlatformPlugin
+
+    PlatformPlugin.registry.clear()
+    PlatformPlugin(os.name, "none").load = _no_library
+    modules = ["OpenGL.raw.GL._types", "OpenGL.raw.GLU.constants", "OpenGL.raw.GLU"]
+    for family in _FAMILIES:
+        members = pkgutil.iter_modules(importlib.import_module(f"OpenGL.GL.{family}").__path__)
+        modules += [f"OpenGL.raw.GL.{family}.{member.name}" for member in members]
+    constants: dict[str, int] = {}
+    for module in modules:
+        with suppress(ImportError):
+            for name, value in vars(importlib.import_module(module)).items():
+                if name.startswith(("GL_", "GLU_")) and isinstance(value, int):
+                    constants.setdefault(name, int(value))
+    json.dump(constants, sys.stdout)
+
+
+def _no_library() -> type:
+    from OpenGL.platform.baseplatform import BasePlatform
+
+    class Platform(BasePlatform):
+        DEFAULT_FUNCTION_TYPE = staticmethod(ctypes.CFUNCTYPE)
+        GL = GLU = GLUT = GLE = None
+
+        def GetCurrentContext(self) -> int:
+            return 0
+
+        def getExtensionProcedure(self, name: bytes) -> Any:
+            return None
+
+    return Platform
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,72 @@
+"""Turns a stub's arguments into those of an entry point, and its result into the guest's."""
+
+import struct
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from hwsim.calls import Entry
+from hwsim.memory import Array, Memory
+from irixfb.runners.c.guest import convention
+from irixfb.runners.c.guest.memory import STACK_TOP, AddressSpace, Vector
+
+Call = Callable[[int, int], int]  # from the caller's $sp and $ra to the integer result
+_FLOAT_RESULTS = {"f4": struct.Struct(">4xf"), "f8": struct.Struct(">d")}
+
+
+class Calls:
+    def __init__(self, memory: AddressSpace, warn: Callable[[str], None]) -> None:
+        self.memory, self.warn = memory, warn
+        self._strings: dict[str, int] = {}
+        self._mapped: dict[int, tuple[int, Array]] = {}  # by target: the guest's copy, and the buffer object
+
+    def adapt(self, entry: Entry, function: Callable[..., Any]) -> Call:
+        layout, memory, stack = convention.arguments(entry.parameters), self.memory, self.memory.stack
+        pointers = [
+            (index, Vector if parameter.const and parameter.element in ("i4", "f4", "f8") else Memory)
+            for index, parameter in enumerate(entry.parameters)
+            if parameter.pointer
+        ]
+        variadic, unmaps = entry.traits.get("variadic"), entry.name.startswith("glUnmapBuffer")
+        float_result = None if entry.result.pointer else _FLOAT_RESULTS.get(entry.result.element)
+
+        def call(sp: int, ra: int) -> int:
+            if stack.base <= sp <= STACK_TOP - layout.size:
+                arguments = list(layout.unpack_from(stack.buffer, sp - stack.base))
+            else:  # a stack of the program's own making
+                arguments = list(layout.unpack(memory.view(sp, layout.size).tobytes()))
+            if variadic:
+                arguments[-1] = sp + layout.size - 4
+            for index, kind in pointers:
+                address = arguments[index]
+                arguments[index] = pointer = memory.pointer(address, sp, ra, kind) if address else None
+                if type(pointer) is Vector:
+                    pointer.warn = self.warn
+            if unmaps:
+                self._unmap(arguments[0])
+            result = function(*arguments)
+            if result is None:
+                return 0
+            if float_result:
+                float_result.pack_into(memory.static.buffer, memory.mailbox + convention.FLOAT_RESULT, result)
+                return 0
+            if isinstance(result, str):
+                return self._string(result)
+            if isinstance(result, np.ndarray):
+                self._mapped[arguments[0]] = memory.keep(result.tobytes()), result
+                return self._mapped[arguments[0]][0]
+            return int(result)
+
+        return call
+
+    def _string(self, text: str) -> int:
+        if text not in self._strings:
+            self._strings[text] = self.memory.keep(text.encode("latin-1", errors="replace") + b"\0")
+        return self._strings[text]
+
+    def _unmap(self, target: int) -> None:
+        if target in self._mapped:
+            address, buffer = self._mapped.pop(target)
+            buffer[:] = self.memory.view(address, len(buffer))
+            self.memory.heap.free(address)

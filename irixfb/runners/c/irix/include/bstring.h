@@ -1,0 +1,3 @@
+/* bcopy, bzero and bcmp. */
+#pragma GCC system_header
+#include <strings.h>

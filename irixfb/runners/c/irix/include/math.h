@@ -1,0 +1,6 @@
+/* IRIX's also declared its single-precision functions and a few of stdlib's. */
+#pragma GCC system_header
+#pragma once
+#include_next <math.h>
+#include <irixfb/libc.h>
+#include <limits.h>

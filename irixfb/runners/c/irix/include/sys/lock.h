@@ -1,0 +1,6 @@
+/* plock succeeds, and changes nothing. */
+#pragma GCC system_header
+#define UNLOCK 0
+#define PROCLOCK 1
+#define TXTLOCK 2
+#define DATLOCK 4

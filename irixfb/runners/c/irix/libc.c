@@ -1,0 +1,75 @@
+/* What IRIX's C library had and musl lacks or does otherwise. All is weak: a program may have its own. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <sys/time.h>
+
+#define WEAK __attribute__((weak))
+
+long syscall(long, ...);
+void *memalign(size_t, size_t);
+
+#define SINGLE(name) WEAK float f##name(float x) { return name##f(x); }
+SINGLE(sin) SINGLE(cos) SINGLE(tan) SINGLE(asin) SINGLE(acos) SINGLE(atan)
+SINGLE(sinh) SINGLE(cosh) SINGLE(tanh) SINGLE(sqrt) SINGLE(exp) SINGLE(expm1)
+SINGLE(log) SINGLE(log10) SINGLE(log1p) SINGLE(floor) SINGLE(ceil) SINGLE(trunc)
+WEAK float fatan2(float y, float x) { return atan2f(y, x); }
+WEAK float fhypot(float x, float y) { return hypotf(x, y); }
+
+/* The generator that the C standard gives as its example. */
+static unsigned long seed = 1;
+WEAK void srand(unsigned value) { seed = value; }
+WEAK int rand(void) { return (seed = seed * 1103515245 + 12345) >> 16 & 32767; }
+
+WEAK long sginap(long ticks)
+{
+    long span[2] = {ticks / 100, ticks % 100 * 10000000}, left[2] = {0, 0};
+    syscall(SYS_nanosleep, span, left);
+    return left[0] * 100 + left[1] / 10000000;
+}
+
+WEAK int BSDgettimeofday(struct timeval *now, void *zone) { return gettimeofday(now, 0); }
+
+/* These take a 32-bit offset. */
+WEAK long lseek(int file, long offset, int whence) { return syscall(SYS_lseek, file, offset, whence); }
+WEAK long tell(int file) { return syscall(SYS_lseek, file, 0, SEEK_CUR); }
+WEAK void *mmap(void *hint, size_t size, int rights, int flags, int file, long offset)
+{
+    return (void *)syscall(SYS_mmap2, hint, size, rights, flags, file, offset / 4096);
+}
+
+WEAK void *valloc(size_t size) { return memalign(4096, size); }
+WEAK void *aligned_alloc(size_t alignment, size_t size) { return memalign(alignment, size); }
+WEAK int posix_memalign(void **block, size_t alignment, size_t size)
+{
+    return (*block = memalign(alignment, size)) ? 0 : 12;
+}
+WEAK void cfree(void *block) { free(block); }
+WEAK void *sbrk(long size)
+{
+    void *block = calloc(1, size);
+    return block ? block : (void *)-1;
+}
+
+/* Hints about memory and scheduling, on a machine with one process and no paging. */
+WEAK int mallopt() { return 0; }
+WEAK int mpin() { return 0; }
+WEAK int munpin() { return 0; }
+WEAK int plock() { return 0; }
+WEAK int schedctl() { return 0; }
+
+WEAK int sys_nerr = 128;
+WEAK char *sys_errlist[128];
+__attribute__((constructor)) static void name_errors(void)
+{
+    char *strerror(int);
+    int number;
+    for (number = 0; number < 128; number++)
+        sys_errlist[number] = strerror(number);
+}
+
+/* The host jumps to these: to save buffered output at the end of a run, and when a signal's handler returns. */
+__attribute__((used, retain)) void __irixfb_flush(void) { fflush(NULL); }
+__asm__(".pushsection .text.__irixfb_sigreturn, \"axR\"\n.globl __irixfb_sigreturn\n"
+        "__irixfb_sigreturn: li $2, 4119\nsyscall\n.popsection");
