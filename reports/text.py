@@ -46,3 +46,12 @@ def _cell(value: Any) -> Any:
         value = value.replace("\r", " ").replace("\n", " ")  # a row is always one line
         return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
     return f"{value:.6g}" if isinstance(value, float) else value
+
+
+def value_text(value: Any) -> str:
+    """A parameter's value."""
+    if isinstance(value, list | tuple):
+        return " ".join(map(value_text, value)) or "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -39,7 +39,9 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--jobs", metavar="N", type=int, default=1, help="processes (default 1)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to work on")
 
-    parser = command("machines", _machines, "list the machines, or one machine's parameters and their origins")
+    parser = command(
+        "machines", _machines, "list the machines, or one machine's parameters and their origins"
+    )
     parser.add_argument("name", metavar="NAME", nargs="?", help="a machine's name or TOML file")
     parser.add_argument("-m", "--machine", metavar="M", help="the same as NAME")
 

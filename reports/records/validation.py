@@ -37,6 +37,8 @@ class Validation(Record):
     credits: dict[str, str] = column("sources")
 
     def __str__(self) -> str:
+        if not self.rows:
+            return "There are no measurements of this machine: its figures rest on documents and assumptions."
         rows = [
             (
                 row.machine,
@@ -59,4 +61,6 @@ class Validation(Record):
             )
         if self.mean_other_error is not None:
             lines.append(f"Other rows: mean error {self.mean_other_error:.1%}.")
-        return "\n".join([*lines, "", *(f"{name}: {credit}" for name, credit in self.credits.items())]).rstrip()
+        return "\n".join(
+            [*lines, "", *(f"{name}: {credit}" for name, credit in self.credits.items())]
+        ).rstrip()

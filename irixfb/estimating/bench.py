@@ -1,0 +1,86 @@
+"""A workstation that keeps the commands of one call in place of drawing them."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hwsim.commands import Command, Pack, Unpack
+from hwsim.errors import InputError
+from hwsim.limits import MAX_PIXELS, MAX_SIDE
+from hwsim.machine import Machine
+from hwsim.memory import Memory
+from hwsim.pixels.execute import execute
+from hwsim.screen.planes import Screen
+from hwsim.screen.window import Box
+from hwsim.workstation import Observer, Workstation
+from irixfb.estimating.request import Request
+
+# Client memory of any size, that takes up none.
+_ENDLESS = np.lib.stride_tricks.as_strided(np.zeros(1, np.uint8), (1 << 32,), (0,))
+
+
+class Bench(Workstation, Observer):
+    """Set-up calls come first, and any complaint about them is the user's mistake. `start` ends them."""
+
+    def __init__(self, machine: Machine, request: Request) -> None:
+        self.request = request
+        self.commands: list[Command] | None = None
+        self.notes: list[str] = []
+        self.labels: list[str] = []  # of features after the machine's time
+        self.box = self._destination(machine)
+        super().__init__(machine, observer=self, screen=Screen(machine, self._screen_size(machine)))
+
+    def start(self) -> None:
+        self.commands = []
+
+    def submit(self, command: Command) -> Any:
+        if self.commands is not None:
+            self.commands.append(command)
+        return execute(self.screen, command) if isinstance(command, Unpack | Pack) else None
+
+    def memory(self, size: int = 0) -> Memory:
+        """The client's data. A call that looks at it, such as a bitmap, must give its size."""
+        if size > MAX_PIXELS:
+            raise InputError(f"the data would be past the limit of {MAX_PIXELS >> 20} MB for this call")
+        return Memory(np.zeros(size, np.uint8) if size else _ENDLESS, self.request.offset)
+
+    def warn(self, message: str) -> None:
+        if self.commands is None:
+            raise InputError(f"{self.request.call}: {message.removesuffix(', so the call does nothing')}")
+        self.note(message)
+
+    def note(self, message: str) -> None:
+        self.notes.append(message[0].upper() + message[1:].rstrip(".") + ".")
+
+    def later(self, message: str) -> None:
+        self.labels.append(message)
+
+    def unsupported(self, name: str) -> None:
+        raise InputError(f"{name} is not modelled")
+
+    def require(self, present: Any, what: str) -> None:
+        if not present:
+            raise InputError(f"{self.machine.name} has no {what}")
+
+    def _destination(self, machine: Machine) -> Box:
+        (x, y), (width, height), (across, up) = self.request.at, self.request.size, self.request.zoom
+        screen = machine["display.width"], machine["display.height"]
+        if not (0 <= x < screen[0] and 0 <= y < screen[1]):
+            raise InputError(f"position {x},{y} is off the {screen[0]}x{screen[1]} screen")
+        # The older API may round a factor up.
+        return Box(x, y, width * math.ceil(abs(across)), height * math.ceil(abs(up)))
+
+    def _screen_size(self, machine: Machine) -> tuple[int, int]:
+        """Large enough to clip nothing, or a large rectangle would seem fast."""
+        width, height = machine["display.width"], machine["display.height"]
+        (x, y), size, zoom = self.request.at, self.request.size, self.request.zoom
+        if x + size[0] * abs(zoom[0]) > width or y + size[1] * abs(zoom[1]) > height:
+            self.note(f"It does not fit the {width}x{height} screen, and is timed as if nothing were clipped")
+            width, height = x + max(self.box.width, size[0]), y + max(self.box.height, size[1])
+            if max(width, height) > MAX_SIDE or width * height > MAX_PIXELS:
+                raise InputError(
+                    f"the result would reach to {width},{height}, past the limit of {MAX_SIDE:,} a side "
+                    f"and {MAX_PIXELS:,} pixels"
+                )
+        return width, height

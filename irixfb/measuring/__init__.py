@@ -1,0 +1,1 @@
+"""The model against real machines: the measurements, the comparison, and the fit."""

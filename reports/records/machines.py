@@ -1,0 +1,59 @@
+"""The list of machines, and one machine's parameters."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from reports.records.base import Record, column
+from reports.text import table, value_text
+
+
+@dataclass(frozen=True)
+class Setting(Record):
+    name: str = column("parameter")
+    value: Any = column("value")
+    unit: str = column("unit")
+    origin: str = column("origin")
+    range: tuple[Any, Any] | None = column("range")
+    source: str = column("source or reason")
+    meaning: str = column("meaning")
+
+
+@dataclass(frozen=True)
+class MachineSheet(Record):
+    name: str = column("machine")
+    title: str = column("description")
+    measurements: int = column("measurements fitted to")
+    parameters: tuple[Setting, ...] = column("parameters")
+
+    def __str__(self) -> str:
+        origins = Counter(setting.origin for setting in self.parameters)
+        lines = [
+            f"{self.name}: {self.title}",
+            ", ".join(f"{origins[origin]} {origin}" for origin in ("specified", "fitted", "assumed"))
+            + (" parameters." if origins["fitted"] else " parameters. No measurements of it are known."),
+            "",
+        ]
+        for setting in self.parameters:
+            unit = "" if setting.unit in ("flag", "name", "names", "text", "year") else f" {setting.unit}"
+            ends = [value_text(end) for end in setting.range or ()]
+            within = f", {ends[0]} to {ends[1]}" if len(set(ends)) == 2 else ""
+            lines.append(f"{setting.name} = {value_text(setting.value)}{unit}    ({setting.meaning})")
+            lines.append(f"    {setting.origin}{within}: {setting.source}")
+        return "\n".join(lines)
+
+
+@dataclass(frozen=True)
+class Listed(Record):
+    name: str = column("machine")
+    title: str = column("description")
+    measurements: int = column("measurements fitted to")
+
+
+@dataclass(frozen=True)
+class MachineList(Record):
+    machines: tuple[Listed, ...] = column("machines")
+
+    def __str__(self) -> str:
+        rows = [(each.name, each.title, str(each.measurements or "none")) for each in self.machines]
+        return table(tuple(Listed.headings().values()), rows)

@@ -1,0 +1,18 @@
+"""A finished sweep. Its rows stay in their file, since there may be millions."""
+
+from dataclasses import dataclass
+
+from reports.records.base import Record, column
+
+
+@dataclass(frozen=True)
+class Sweep(Record):
+    csv: str = column("results")
+    rows: int = column("rows")
+    refused: int = column("rows that are not legal")
+    resumed: int = column("rows that were already there")
+
+    def __str__(self) -> str:
+        kept = f", {self.resumed:,} of them kept from before" * bool(self.resumed)
+        refused = f" {self.refused:,} are not legal: the column `refused` says why." * bool(self.refused)
+        return f"{self.rows:,} rows in {self.csv}{kept}.{refused}"
