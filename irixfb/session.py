@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import gl_frontend
 import irisgl_compat
+from hwsim import commands
 from hwsim.calls import Entry
 from hwsim.commands import Command, Swap
 from hwsim.errors import ProgramError, Stop
@@ -26,6 +27,16 @@ if TYPE_CHECKING:
 MAX_MESSAGES = 100  # of each kind
 MAX_REFUSALS = 20
 MAX_SLEEP = 1e9
+_KINDS = {
+    commands.WriteRect: "write",
+    commands.ReadRect: "read",
+    commands.CopyRect: "copy",
+    commands.Bitmap: "bitmap",
+    commands.Clear: "fill",
+    commands.Fill: "fill",
+    commands.Draw: "geometry",
+    commands.Swap: "swap",
+}
 _FIGURES = re.compile(r"-?\d[\d.,]*(e[-+]?\d+)?")
 
 
@@ -67,6 +78,7 @@ class Session(Observer):
         self.stop: Stop | None = None  # once set, every call raises it
         self.refusals = 0  # how often it has been raised
         self._lines: dict[str, str] = {}
+        self._kinds: dict[str, str] = {}
         self._unsupported: Counter[str] = Counter()
         self._warnings: dict[tuple[str, str], str] = {}
         self._notes: dict[str, None] = {}
@@ -202,6 +214,8 @@ class Session(Observer):
 
     def submitted(self, command: Command) -> None:
         self.camera.drawn = True
+        if self.clock.call not in self._kinds and (kind := _KINDS.get(type(command))):
+            self._kinds[self.clock.call] = kind
         if type(command) is Swap:
             self.camera.sample(self.station.frames, self.clock.now)
             if self.station.frames >= self.max_frames:
@@ -227,7 +241,14 @@ class Session(Observer):
         self.station.finish()
         ledger = self.clock.ledger
         calls = {
-            name: CallTotal(a.count, a.pixels, a.seconds, self._lines.get(name, ""), a.reasons)
+            name: CallTotal(
+                a.count,
+                a.pixels,
+                a.seconds,
+                self._lines.get(name, ""),
+                a.reasons,
+                self._kinds.get(name, "other"),
+            )
             for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
             if a.count
         }

@@ -42,8 +42,7 @@ def _turn(glut: Glut, wait: bool) -> Iterator[Callback]:
     for pane in list(glut.panes.values()):
         yield from _refresh(glut, pane)
     now = station.poll()
-    while event := station.input.take(now):
-        yield from deliver(glut, event)
+    yield from _deliver_all(glut, now)
     newest = glut.timers_set  # a timer that sets itself again waits for the next turn
     while glut.timers and glut.timers[0][0] <= now and glut.timers[0][1] <= newest:
         yield heapq.heappop(glut.timers)[2:]
@@ -55,6 +54,12 @@ def _turn(glut: Glut, wait: bool) -> Iterator[Callback]:
         event = station.wait_for_input(glut.timers[0][0] if glut.timers else math.inf)
         if event:
             yield from deliver(glut, event)
+            yield from _deliver_all(glut, event.time)
+
+
+def _deliver_all(glut: Glut, until: float) -> Iterator[Callback]:
+    while event := glut.station.input.take(until):
+        yield from deliver(glut, event)
 
 
 def _has_work(pane: Pane) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import redirect_stdout
 from typing import Any
 
+from hwsim.machine import DEFAULT
 from irixfb.cli.options import add_json, add_machine
 
 
@@ -114,7 +115,7 @@ def _compare(given: argparse.Namespace) -> int:
     a, b = (
         [name, *given.source] if name and name.lower().endswith(".c") else name for name in (given.a, given.b)
     )
-    return _report(given, lambda: compare(a, b, machine=given.machine or "indy-xl24", **_options(given)))
+    return _report(given, lambda: compare(a, b, machine=given.machine or DEFAULT, **_options(given)))
 
 
 def _replay(given: argparse.Namespace) -> int:

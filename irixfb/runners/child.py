@@ -5,6 +5,7 @@ import pickle
 import sys
 import traceback
 from contextlib import suppress
+from os import _exit  # the real one, which a script's runner replaces
 from pathlib import Path
 from typing import NoReturn
 
@@ -24,6 +25,7 @@ class Attempt:
     def __init__(self, job: Job, folder: Path) -> None:
         self.job, self.folder = job, folder
         self.concluded = False
+        self.pid = os.getpid()
         self.session = Session(
             job.machine,
             program=job.name,
@@ -50,7 +52,7 @@ class Attempt:
         except InputError as error:
             self._deliver(InputError(str(error)))
         finally:
-            os._exit(0)
+            _exit(0)
 
     def _attach(self) -> None:
         job, session = self.job, self.session
@@ -99,6 +101,8 @@ class Attempt:
             return Stop("error", session.with_last_call(_our_fault(error)))
 
     def _conclude(self, stop: Stop) -> None:
+        if os.getpid() != self.pid:  # a process that the program forked
+            _exit(int(stop.ended == "error"))
         if self.concluded:
             return
         self.concluded = True

@@ -3,13 +3,11 @@
 import atexit
 import importlib.abc
 import importlib.util
-import math
 import os
 import random
 import sys
 import sysconfig
 import threading
-import time
 import traceback
 import types
 from collections.abc import Callable
@@ -22,10 +20,10 @@ import numpy as np
 
 from hwsim.errors import InputError, ProgramError, Stop
 from irixfb.runners import pyopengl
+from irixfb.runners.clock import follow_clock
 from irixfb.runners.job import Program
 from irixfb.session import Session
 
-EPOCH = 788_918_400  # what time.time() starts at: 1 January 1995
 _ROOT = Path(__file__).parents[2]
 _SIMULATOR = tuple(f"{_ROOT / package}{os.sep}" for package in ("gl_frontend", "irisgl_compat", "hwsim"))
 _OURS = (*_SIMULATOR, f"{_ROOT / 'irixfb'}{os.sep}")
@@ -42,7 +40,7 @@ def execute(session: Session, program: Program, leave: Callable[[int], NoReturn]
     pyopengl.install(session)
     sys.meta_path.insert(0, _IrisModules(session))
     sys.path.insert(0, str(program.path.resolve().parent))
-    _follow_clock(session)
+    follow_clock(session)
     _quieten_stops()
     os._exit = leave  # type: ignore[assignment]
     random.seed(0)
@@ -116,27 +114,6 @@ def _quieten_stops() -> None:
     for owner, name in ((sys, "unraisablehook"), (threading, "excepthook")):
         hook = getattr(owner, name)
         setattr(owner, name, lambda args, hook=hook: args.exc_type is Stop or hook(args))
-
-
-def _follow_clock(session: Session) -> None:
-    main, real_sleep = threading.main_thread(), time.sleep
-
-    def now() -> float:
-        # Only one thread may move the clock; the others just look at it.
-        return session.read_clock() if threading.current_thread() is main else session.clock.now
-
-    def sleep(seconds: float) -> None:
-        if seconds < 0 or math.isnan(seconds):
-            raise ValueError("sleep length must be non-negative")
-        (session.sleep if threading.current_thread() is main else real_sleep)(float(seconds))
-
-    for name, start in (("time", EPOCH), ("perf_counter", 0), ("monotonic", 0), ("process_time", 0)):
-        setattr(time, name, _Builtin(lambda start=start: start + now()))
-        setattr(time, f"{name}_ns", _Builtin(lambda start=start: start * 10**9 + round(now() * 1e9)))
-    time.sleep = _Builtin(sleep)  # type: ignore[assignment]
-
-
-_Builtin = staticmethod  # like the functions it replaces, it does not become a method when put in a class
 
 
 class _IrisModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):

@@ -6,6 +6,7 @@ import signal
 import time
 import traceback
 from collections.abc import Callable
+from os import _exit  # the real one, which a script's runner replaces
 from types import FrameType
 from typing import NoReturn
 
@@ -52,7 +53,7 @@ class Watchdog:
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
         if os.getppid() != self.parent:
-            os._exit(1)
+            _exit(1)
         now, session = self.clock(), self.session
         in_call = any(
             caller.f_code.co_filename == session_module.__file__ for caller, _ in traceback.walk_stack(frame)
@@ -78,7 +79,7 @@ class Watchdog:
 
     def _crashed(self, number: int) -> None:
         if not self.watching:
-            os._exit(1)
+            _exit(1)
         if self.timeout is not None and self.clock() > self.started + self.timeout:
             self.abandon(self._timed_out(False))
         where = self.session.locate()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hwsim.errors import InputError
 from hwsim.files import write_files
-from hwsim.machine import Machine
+from hwsim.machine import DEFAULT, Machine
 from irixfb.running.run import (
     PathLike,
     describe_program,
@@ -24,7 +24,7 @@ def compare(
     a: PathLike | Sequence[PathLike],
     b: PathLike | Sequence[PathLike] | None = None,
     *,
-    machine: PathLike | Machine | Sequence[PathLike | Machine] = "indy-xl24",
+    machine: PathLike | Machine | Sequence[PathLike | Machine] = DEFAULT,
     args: Sequence[str] = (),
     out: PathLike | None = None,
     events: PathLike | None = None,

@@ -10,7 +10,7 @@ from typing import Any
 
 from hwsim.errors import InputError, ProgramError
 from hwsim.files import write_files
-from hwsim.machine import Machine, load
+from hwsim.machine import DEFAULT, Machine, load
 from irixfb.events import read_events
 from irixfb.runners.job import Job, Program
 from irixfb.runners.process import Child
@@ -24,7 +24,7 @@ MAX_LIMIT = 10**9
 def run(
     program: PathLike | Sequence[PathLike],
     *,
-    machine: PathLike | Machine = "indy-xl24",
+    machine: PathLike | Machine = DEFAULT,
     args: Sequence[str] = (),
     out: PathLike | None = None,
     events: PathLike | None = None,
@@ -62,7 +62,7 @@ def run(
 def replay(
     trace: PathLike,
     *,
-    machine: PathLike | Machine = "indy-xl24",
+    machine: PathLike | Machine = DEFAULT,
     out: PathLike | None = None,
     timeout: float | None = None,
 ) -> Run:

@@ -1,36 +1,65 @@
 """One sentence on which of two runs is slower, and why."""
 
-from reports.records.run import CallTotal, Run
+from typing import NamedTuple
+
+from reports.records.run import Run
 from reports.text import duration
-from reports.words import stage_name, times
+from reports.words import listed, stage_name, times
 
 _SAME = 1.02
-_SWAPS = {"glutSwapBuffers", "swapbuffers", "mswapbuffers", "gsync"}
-_NO_CALLS = CallTotal(0, 0, 0.0)
+
+
+class _Part(NamedTuple):
+    """A run's calls of one kind, which is what the two APIs have in common."""
+
+    names: str
+    count: float  # type: ignore[assignment]
+    pixels: float
+    seconds: float
+    reasons: tuple[str, ...]
+
+
+class _Side(NamedTuple):
+    name: str
+    run: Run
+    frames: int  # every figure is for one of these
+
+    @property
+    def work(self) -> float:
+        return max(self.run.seconds - self.run.waiting, 0) / self.frames
+
+    def part(self, kind: str) -> _Part:
+        calls = {name: total for name, total in self.run.calls.items() if total.kind == kind}
+        count, pixels, seconds = (
+            sum(total[field] for total in calls.values()) / self.frames
+            for field in ("count", "pixels", "seconds")
+        )
+        main = [name for name, total in calls.items() if total.seconds / self.frames >= seconds / 10]
+        reasons = tuple(reason for total in calls.values() for reason in total.reasons)
+        return _Part(listed(main[:3] or list(calls)[:3]), count, pixels, seconds, reasons)
 
 
 def verdict(a: Run, b: Run) -> str:
-    names = _names(a, b)
-    if failed := [name for name, run in zip(names, (a, b), strict=True) if run.ended == "error"]:
-        return f"{' and '.join(failed)} failed, so the times cannot be compared."
     # Runs that drew different numbers of frames, as at a time limit, are compared frame for frame.
     each = bool(a.frames and b.frames) and a.frames != b.frames
-    per, frames = " a frame" * each, [run.frames if each else 1 for run in (a, b)]
-    work = [max(run.seconds - run.waiting, 0) / count for run, count in zip((a, b), frames, strict=True)]
+    sides = [
+        _Side(name, run, run.frames if each else 1) for name, run in zip(_names(a, b), (a, b), strict=True)
+    ]
+    if failed := [side.name for side in sides if side.run.ended == "error"]:
+        return f"{listed(failed)} failed, so the times cannot be compared."
+    per = " a frame" * each
     awake = ", not counting time asleep or waiting for input" * (
         a.waiting + b.waiting > (a.seconds + b.seconds) / 50
     )
-    slow, fast = (0, 1) if work[0] > work[1] else (1, 0)
-    if work[slow] <= work[fast] * _SAME:
-        return (
-            f"{names[0]} and {names[1]} take the same time{per}, {duration(work[slow])}, to within 2%{awake}."
-        )
-    if not (a, b)[fast].calls:
-        return f"{names[fast]} makes no graphics call, so the times cannot be compared."
+    fast, slow = sorted(sides, key=lambda side: side.work)
+    if slow.work <= fast.work * _SAME:
+        both = listed([side.name for side in sides])
+        return f"{both} take the same time{per} to within 2%, {duration(slow.work)}{awake}."
+    if not fast.run.calls:
+        return f"{fast.name} makes no graphics call, so the times cannot be compared."
     return (
-        f"{names[slow]} takes {times(work[slow] / work[fast])} as long{per} as {names[fast]} "
-        f"({duration(work[slow])} against {duration(work[fast])}{awake}), because "
-        f"{_cause((a, b)[slow], (a, b)[fast], frames[slow], frames[fast])}."
+        f"{slow.name} takes {times(slow.work / fast.work)} as long{per} as {fast.name} "
+        f"({duration(slow.work)} against {duration(fast.work)}{awake}), because {_cause(slow, fast)}."
     )
 
 
@@ -40,47 +69,36 @@ def _names(a: Run, b: Run) -> tuple[str, str]:
     return (a.program, b.program) if a.program != b.program else (f"{a.program} (A)", f"{b.program} (B)")
 
 
-def _cause(slow: Run, fast: Run, slow_frames: int, fast_frames: int) -> str:
-    """The part of the slower run that exceeds its counterpart most, and what is different about it."""
-
-    def excess(ours: float, theirs: float) -> float:
-        return ours / slow_frames - theirs / fast_frames
-
-    def swapping(run: Run) -> float:
-        return sum(total.seconds for name, total in run.calls.items() if name in _SWAPS)
-
-    # Calls that only one run makes, as across the two APIs, are paired by their rank in time.
-    own, others = (
-        [name for name in x.calls if name not in {*y.calls, *_SWAPS}] for x, y in ((slow, fast), (fast, slow))
-    )
-    twins = dict(zip(own, others, strict=False))
-    pairs = {
-        name: fast.calls.get(twins.get(name, name), _NO_CALLS) for name in slow.calls if name not in _SWAPS
-    }
-    gaps = {name: excess(slow.calls[name].seconds, twin.seconds) for name, twin in pairs.items()}
-    name = max(gaps, key=gaps.__getitem__, default="")
-    gap = gaps.get(name, 0.0)
-    if excess(slow.computing, fast.computing) > gap:
-        longer, shorter = slow.computing / slow_frames, fast.computing / fast_frames
-        return f"its own code takes {duration(longer)} against {duration(shorter)}"
-    # Slower drawing also misses retraces, so the wait is blamed only when drawing hardly differs.
-    if excess(swapping(slow), swapping(fast)) > 4 * gap or not name:
-        return "it waits longer for the retrace when it swaps buffers"
-    ours, theirs, twin = slow.calls[name], pairs[name], twins.get(name, name)
+def _cause(slow: _Side, fast: _Side) -> str:
+    """The kind of work on which the slower run loses most, and what is different about it."""
+    kinds = sorted({total.kind for total in slow.run.calls.values()})
+    lost = {kind: slow.part(kind).seconds - fast.part(kind).seconds for kind in kinds}
+    own = [side.run.computing / side.frames for side in (slow, fast)]
+    lost["own"] = own[0] - own[1]
+    # Slower drawing also misses retraces, so the wait is blamed only when the drawing hardly differs.
+    lost["swap"] = lost.get("swap", 0.0) / 4
+    kind = max(lost, key=lost.__getitem__)
+    if kind == "own":
+        return f"its own code takes {duration(own[0])} against {duration(own[1])}"
+    if kind == "swap":
+        return "it waits longer for the monitor's retrace"
+    ours, theirs = slow.part(kind), fast.part(kind)
     if not theirs.count:
-        return f"it also calls {name}, which takes {duration(ours.seconds / slow_frames)}"
-    against = f"{duration(theirs.seconds / fast_frames)}{f' for {twin}' * (twin != name)}"
-    cost = f"{name} takes {duration(ours.seconds / slow_frames)} against {against}"
-    pixels, count = (
-        x / slow_frames / (y / fast_frames) if y else 0
-        for x, y in ((ours.pixels, theirs.pixels), (ours.count, theirs.count))
-    )
-    if pixels > 1.25:
-        return f"{cost}: it moves {times(pixels)} the pixels"
-    if count > 1.5:
-        return f"{cost}: it makes {times(count)} as many calls"
-    if reasons := [reason for reason in ours.reasons if reason not in theirs.reasons]:
+        return f"it spends {duration(ours.seconds)} in {ours.names}, which the other does without"
+    other = f" in {theirs.names}" * (theirs.names != ours.names)
+    cost = f"it spends {duration(ours.seconds)} in {ours.names} against {duration(theirs.seconds)}{other}"
+    # A difference in amount is named only if it accounts for much of the difference in time.
+    enough = max(1.1, (ours.seconds / theirs.seconds) ** 0.5 if theirs.seconds else 1)
+    if theirs.pixels and ours.pixels > theirs.pixels * enough:
+        return f"{cost}, on {times(ours.pixels / theirs.pixels)} as many pixels"
+    reasons = [reason for reason in ours.reasons if reason not in theirs.reasons]
+    if reasons:
         reason = reasons[0].rstrip(".").replace(". ", "; ")
         return f"{cost}: {reason if reason[1:2].isupper() else reason[0].lower() + reason[1:]}"
-    stage = max(slow.stages, key=lambda stage: excess(slow.stages[stage], fast.stages[stage]))
-    return f"{cost}, and the {stage_name(stage)} loses the most time"
+    if ours.count > theirs.count * 1.1:
+        return f"{cost}, in {times(ours.count / theirs.count)} as many calls"
+    busier = {
+        stage: busy / slow.frames - fast.run.stages[stage] / fast.frames
+        for stage, busy in slow.run.stages.items()
+    }
+    return f"{cost}, with most of the extra time in the {stage_name(max(busier, key=busier.__getitem__))}"

@@ -18,6 +18,7 @@ class CallTotal(Record):
     seconds: float = column("time", "s")
     line: str = column("source line", default="")  # file:line of the first such call, where known
     reasons: tuple[str, ...] = column("off the fast path", default=())
+    kind: str = column("kind of work", default="other")  # write, read, copy, bitmap, fill, geometry or swap
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class Run(Record):
         ]
         if rows := self._costliest():
             lines += ["", table(("call", "count", "time", "share", ""), rows, right=(1, 2, 3), indent=2)]
-        shown = {row[0] for row in rows if row[3] != "0%"}
+        shown = {row[0] for row in rows}
         sections = {
             "Off the fast path": [
                 f"{name}: {' '.join(total.reasons)}"
@@ -98,7 +99,7 @@ class Run(Record):
         return [
             (name, count, duration(seconds), f"{seconds / self.seconds:.0%}", line)
             for name, count, seconds, line in parts[:_SUMMARY_CALLS]
-            if seconds
+            if seconds > (self.seconds - self.waiting) / 1000
         ]
 
     def _repr_html_(self) -> str:

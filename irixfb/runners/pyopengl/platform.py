@@ -15,7 +15,7 @@ from irixfb.session import Session
 
 
 class Library:
-    """Stands for a shared library. PyOpenGL takes a few functions straight from it, such as GLUT's setters."""
+    """Stands for a shared library. PyOpenGL takes some functions straight from it, like GLUT's setters."""
 
     FunctionType: Callable[..., Any]
 
