@@ -58,7 +58,7 @@ def _gather(elements: Array, order: str) -> Array:
     if order == "RGB" and elements.strides[1] == 3 and elements.shape[1] > 1:
         # Load four bytes at every third one; only the last pixel of a row has no fourth.
         shape = (elements.shape[0], elements.shape[1] - 1, 4)
-        overlapping = np.lib.stride_tricks.as_strided(elements, shape, writeable=False)
+        overlapping = np.lib.stride_tricks.as_strided(elements, shape, elements.strides, writeable=False)
         np.bitwise_or(overlapping.view("<u4")[..., 0], OPAQUE, out=words[:, :-1])
         rest = slice(-1, None)
     words[:, rest] = OPAQUE
