@@ -6,6 +6,7 @@ from irisgl_compat import (  # noqa: F401
     fills,
     fragments,
     framebuffers,
+    geometry,
     input,
     inquiry,
     matrices,

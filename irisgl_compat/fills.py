@@ -11,6 +11,7 @@ from irisgl_compat.colours import in_mode
 from irisgl_compat.constants import GL
 from irisgl_compat.context import Context, z_limits
 from irisgl_compat.fragments import stored_depth
+from irisgl_compat.geometry.shapes import rect
 from irisgl_compat.library import IrisGL
 from irisgl_compat.pixels.sources import source_of
 from irisgl_compat.table import COORDINATE_TYPES, TABLE, Mistake, entry
@@ -91,7 +92,7 @@ def rectf(gl: IrisGL, x1: float, y1: float, x2: float, y2: float) -> None:
     if aligned and gl.picking is None and (context.geometry is None or context.geometry.plain):
         _fill(gl, transform(matrix, (x1, y1, 0, 1)), transform(matrix, (x2, y2, 0, 1)), gl.old_polygons)
     else:
-        gl.station.observer.unsupported("rectf off the screen's axes")
+        rect(gl, x1, y1, x2, y2, "polygon")
 
 
 def sboxf(gl: IrisGL, x1: float, y1: float, x2: float, y2: float) -> None:
@@ -131,8 +132,12 @@ def acbuf(gl: IrisGL, operation: int, value: float) -> None:
     source = source_of(context)
     if source.layer != "main" or source.buffer == "depth":
         raise Mistake("only the front and back buffers can be accumulated")
-    if operation in (GL.AC_CLEAR, GL.AC_ADD):  # these count in levels
-        value /= 255
+    # The buffer counts in levels, so 16 bits hold the sum of 128 pictures; the command's 1.0 is its top.
+    top = 2 ** (gl.machine["planes.accumulation"] - 1) - 1 or 1
+    if operation in (GL.AC_CLEAR, GL.AC_ADD):
+        value /= top
+    elif operation != GL.AC_MULT:
+        value *= top / 255 if operation == GL.AC_RETURN else 255 / top
     operand = (value,) * 4 if operation == GL.AC_CLEAR else value
     ops = _masks_only(context)._replace(stipple=None)
     gl.station.submit(Accumulate(_ACCUMULATIONS[operation], operand, source, context.target, ops))

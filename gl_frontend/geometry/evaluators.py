@@ -12,7 +12,7 @@ from gl_frontend.table import SUFFIXES, TABLE, given, invalid_value, meaning, on
 from gl_frontend.variables import capability, variable
 from hwsim.geometry import splines
 from hwsim.geometry.mesh import Attributes, Mesh, check_vertices, rows_of, strips, wires
-from hwsim.memory import Array, Memory
+from hwsim.memory import Array
 
 if TYPE_CHECKING:
     from gl_frontend.context import Context
@@ -57,16 +57,6 @@ class Maps(dict[int, Map]):
         return Map((0.0, 1.0, 0.0, 1.0), np.array([[_EITHER[target][1]]]))
 
 
-@np.errstate(all="ignore")
-def control_points(
-    memory: Memory | None, element: str, size: int, u: Sequence[int], v: Sequence[int]
-) -> Array:
-    """`u` and `v` are each a stride and a number of points."""
-    last = u[0] * (u[1] - 1) + v[0] * (v[1] - 1)
-    values = given(memory).read(element, last + size).astype(np.float64)
-    return values[np.arange(v[1])[:, None, None] * v[0] + np.arange(u[1])[:, None] * u[0] + np.arange(size)]
-
-
 def _store(context: "Context", target: int, defined: Map) -> None:
     context.part(Maps)[target] = defined
 
@@ -82,7 +72,7 @@ def _define(context: "Context", element: str, target: int, *args: Any) -> None:
     if not (0 < u_order <= MAX_ORDER and 0 < v_order <= MAX_ORDER):
         raise invalid_value(f"an order must be from 1 to {MAX_ORDER}")
     u, v = (int(u_stride), int(u_order)), (int(v_stride), int(v_order))
-    points = control_points(memory, element, size, u, v)
+    points = splines.control_points(given(memory), element, size, u, v)
     context.perform(_store, target, Map((u1, u2, v1, v2), points))
 
 

@@ -102,15 +102,13 @@ class Geometry:
 
     def end(self) -> None:
         rows, self.rows = self.rows, []
-        self.batch.add(self.setup(), self.matrices, self.material_runs, self.shape, rows)
+        self.batch.add(self.setup(), [(0, self.matrices)], self.material_runs, self.shape, rows)
 
-    def draw(self, *meshes: Mesh, normalise: bool = False) -> None:
-        setup = self.setup()
-        if normalise:
-            setup = setup._replace(vertex=setup.vertex._replace(normalise=True))
+    def draw(self, *meshes: Mesh) -> None:
+        setup, matrices, materials = self.setup(), [(0, self.matrices)], [(0, self.materials)]
         for mesh in meshes:
             rows = rows_of(mesh.attributes, self.current)
-            self.batch.add(setup, self.matrices, [(0, self.materials)], mesh.shape, rows, mesh.each)
+            self.batch.add(mesh.under(setup), matrices, materials, mesh.shape, rows, mesh.each)
 
     def locate(self, point: Vector) -> Located | None:
         """Transform, clip and light one point."""

@@ -8,9 +8,16 @@ from hwsim.geometry.modes import Shape
 from hwsim.memory import Array
 
 _FIRST_TWO_SWAPPED = np.array([[0, 1, 2], [1, 0, 2]])
-# A quadrilateral is two triangles that both end at the vertex whose colour a flat one takes.
-_HALVES = {"quads": np.array([[0, 1, 3], [1, 2, 3]]), "quad_strip": np.array([[2, 0, 3], [0, 1, 3]])}
-_OUTER_EDGES = np.array([[True, False, True], [True, True, False]])
+# A quadrilateral's two triangles, and which of their edges are its own.
+_HALVES = {"quads": np.array([[0, 1, 2], [0, 2, 3]]), "quad_strip": np.array([[0, 1, 3], [0, 3, 2]])}
+_OUTER_EDGES = np.array([[True, True, False], [False, True, True]])
+
+
+class Runs(NamedTuple):
+    """A batch's primitives of one shape."""
+
+    extents: list[int]  # the first vertex and the number of vertices of each, in turn
+    triangles: list[int]  # for a mesh or a concave polygon, their corners, counted from the first vertex
 
 
 class Assembled(NamedTuple):
@@ -27,15 +34,11 @@ def spread(counts: Array) -> tuple[Array, Array]:
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
-def assemble(runs: dict[Shape, list[int]], flags: Array, last_colours: bool) -> list[Assembled]:
-    """The points, the lines and the triangles, each in drawing order.
-
-    A shape's list holds the first vertex and the number of vertices of each of its runs, in turn.
-    """
+def assemble(shapes: dict[Shape, Runs], flags: Array, last_colours: bool) -> list[Assembled]:
+    """The points, the lines and the triangles, each in drawing order."""
     by_size: dict[int, list[Assembled]] = {}
-    for shape, pairs in runs.items():
-        first, count = np.array(pairs).reshape(-1, 2).T
-        part = _assemble(shape, first, count, flags, last_colours)
+    for shape, runs in shapes.items():
+        part = _assemble(shape, runs, flags, last_colours)
         if len(part.order):
             by_size.setdefault(part.corners.shape[1], []).append(part)
     return [parts[0] if len(parts) == 1 else _merge(parts) for parts in by_size.values()]
@@ -65,7 +68,8 @@ def _how_many(shape: Shape, count: Array) -> Array:
     return count - 2
 
 
-def _assemble(shape: Shape, first: Array, count: Array, flags: Array, last_colours: bool) -> Assembled:
+def _assemble(shape: Shape, runs: Runs, flags: Array, last_colours: bool) -> Assembled:
+    first, count = np.array(runs.extents).reshape(-1, 2).T
     run, n = spread(np.maximum(_how_many(shape, count), 0))
     first, count, column = first[run], count[run], n[:, None]
     restart = n == 0
@@ -81,13 +85,17 @@ def _assemble(shape: Shape, first: Array, count: Array, flags: Array, last_colou
         case "quads" | "quad_strip":
             corners = column // 2 * (4 if shape == "quads" else 2) + _HALVES[shape][n % 2]
             edges, restart = _OUTER_EDGES[n % 2], n % 2 == 0
+        case "mesh" | "concave":
+            corners = np.array(runs.triangles, np.intp).reshape(-1, 3)
         case _:
             corners = (column + np.arange(3)) * [0, 1, 1]
-    corners = corners + first[:, None]
     flat = corners[:, -1]
-    if shape == "polygon":
-        edges[:, 0], edges[:, 2] = n == 0, n == count - 3
-        flat = first + count - 1 if last_colours else first
+    if shape in _HALVES:
+        flat = corners[:, 0] + 3
+    elif shape in ("polygon", "concave"):
+        edges = corners[:, [1, 2, 0]] == (corners + 1) % count[:, None]
+        flat = (count - 1) * last_colours
+    corners = corners + first[:, None]
     if shape in ("triangles", "quads", "polygon"):
         edges &= flags[corners] != 0
-    return Assembled(corners, first + n, flat, restart, edges)
+    return Assembled(corners, first + n, first + flat, restart, edges)

@@ -1,6 +1,7 @@
 """Gathers primitives until something could notice, then sends them down the pipeline together."""
 
 import math
+import operator
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from hwsim.commands import Fill
 from hwsim.geometry import modes
-from hwsim.geometry.assembly import assemble
+from hwsim.geometry.assembly import Runs, assemble
 from hwsim.geometry.drawing import draws, viewport_box
 from hwsim.geometry.matrices import transform
 from hwsim.geometry.mesh import check_vertices
@@ -33,21 +34,22 @@ class Batch:
         self._count = 0
         self._arrays: list[Array] = []
         self._loose: list[float] = []  # rows that come after those arrays
-        self._runs: dict[Shape, list[int]] = {}
+        self._runs: dict[Shape, Runs] = {}
         self._matrices: list[tuple[int, Matrices]] = []
         self._materials: list[tuple[int, Materials]] = []
 
     def add(
         self,
         setup: Setup,
-        matrices: Matrices,
+        matrices: Sequence[tuple[int, Matrices]],
         materials: Sequence[tuple[int, Materials]],
         shape: Shape,
         rows: list[float] | Array,
         each: int = 0,
+        triangles: Sequence[int] = (),
     ) -> None:
         """One primitive, or several of `each` vertices. `rows` is an array of vertices, or a flat list.
-        `materials` gives the first vertex of each pair, starting at 0."""
+        `matrices` and `materials` pair each value with the first vertex that it applies to, starting at 0."""
         count = len(rows) // modes.ROW if isinstance(rows, list) else len(rows)
         if not count:
             return
@@ -61,12 +63,13 @@ class Batch:
         else:
             self._gather()
             self._arrays.append(rows)
-        runs = self._runs.setdefault(shape, [])
+        runs = self._runs.get(shape) or self._runs.setdefault(shape, Runs([], []))
+        runs.triangles.extend(triangles)
         for first in range(start, start + count, each or count):
-            runs += first, each or count
-        last = self._matrices[-1][1] if self._matrices else None
-        if not (last and last[0] is matrices[0] and last[1] is matrices[1] and last[2] is matrices[2]):
-            self._matrices.append((start, matrices))
+            runs.extents.extend((first, each or count))
+        for first, three in matrices:
+            if not (self._matrices and all(map(operator.is_, three, self._matrices[-1][1]))):
+                self._matrices.append((start + first, three))
         for first, pair in materials:
             if not self._materials or self._materials[-1][1] is not pair:
                 self._materials.append((start + first, pair))
@@ -78,7 +81,7 @@ class Batch:
         lit = vertex.lighting and rows[modes.LIT]
         if lit or vertex.planes or setup.texture or setup.fog or setup.watcher or style.cue:
             return False
-        if any(style.cull) or style.offset_modes or style.polygon != ("fill", "fill"):
+        if any(style.cull) or style.offset_modes or style.outlined or style.polygon != ("fill", "fill"):
             return False
         corners = []
         for start in range(0, len(rows), modes.ROW):
@@ -89,12 +92,12 @@ class Batch:
                 return False
             x, y = view.x + (x / w + 1) * view.width / 2, view.y + (y / w + 1) * view.height / 2
             depth = view.near + (z / w + 1) * (view.far - view.near) / 2
-            corners.append((_edge(x, style.snap), _edge(y, style.snap), round(depth)))
+            corners.append((_next_centre(x), _next_centre(y), round(depth)))
         xs, ys, depths = zip(*corners, strict=True)
         upright = all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise([*corners, corners[0]]))
         if not upright or len(set(depths)) > 1 or max(len(set(xs)), len(set(ys))) > 2:
             return False
-        (left, right), (bottom, top) = _pixels(xs, style.outlined), _pixels(ys, style.outlined)
+        left, right, bottom, top = min(xs), max(xs), min(ys), max(ys)
         box = Box(left, bottom, right - left, top - bottom).clip(viewport_box(setup))
         with np.errstate(all="ignore"):
             colour = rows[modes.INDEX : modes.INDEX + 1] if vertex.indexed else rows[modes.COLOUR]
@@ -130,13 +133,6 @@ def _same(a: Setup | None, b: Setup) -> bool:
     return a is b or (a is not None and a.ops.stipple is b.ops.stipple and a == b)
 
 
-def _edge(value: float, snap: bool) -> float:
-    value = round(value * SUBPIXELS) / SUBPIXELS
-    return math.floor(value) + 0.5 if snap else value
-
-
-def _pixels(edges: Sequence[float], outlined: bool) -> tuple[int, int]:
-    """The first pixel between two edges, and the one after the last."""
-    if outlined:
-        return math.floor(min(edges)), math.floor(max(edges)) + 1
-    return math.ceil(min(edges) - 0.5), math.ceil(max(edges) - 0.5)
+def _next_centre(edge: float) -> int:
+    """The first pixel whose centre is at an edge or beyond it."""
+    return math.ceil(round(edge * SUBPIXELS) / SUBPIXELS - 0.5)

@@ -23,7 +23,7 @@ _NOTHING = np.zeros(0, np.int64)
 
 def viewport_box(setup: Setup) -> Box:
     x, y, width, height = (int(value) for value in setup.viewport[:4])
-    return Box(x, y, width, height)
+    return Box(x + min(width, 0), y + min(height, 0), abs(width), abs(height))
 
 
 def draws(vertices: Array, assembled: list[Assembled], setup: Setup, lights: int) -> Iterator[Draw]:

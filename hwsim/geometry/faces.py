@@ -37,7 +37,8 @@ def _faces(triangles: Primitives, edges: Array, setup: Setup) -> list[Primitives
     # Facing and slope come from clip coordinates, so they need no clipping first.
     x, y, z, w = corners[:, :, :4].transpose(2, 0, 1)
     area = _determinant(x, y, w)
-    back = (area < 0) != style.clockwise_front
+    mirrored = setup.viewport.width * setup.viewport.height < 0
+    back = (area < 0) != (style.clockwise_front != mirrored)
     if setup.vertex.lighting and setup.vertex.lighting.two_sided:
         corners[back, :, FRONT] = corners[back, :, BACK]
     parts = []
@@ -88,7 +89,7 @@ def _to_window(primitives: Primitives, setup: Setup) -> None:
     window = (unit + 1) * half + (view.x, view.y, view.near)
     if not setup.watcher:
         window[:, :, :2] = np.rint(window[:, :, :2] * SUBPIXELS) / SUBPIXELS
-        if setup.style.snap:
+        if setup.style.snap and (corners.shape[1] < 3 or setup.style.outlined):
             window[:, :, :2] = np.floor(window[:, :, :2]) + 0.5
     window[:, :, 2] += primitives.offset[:, None]
     corners[:, :, 3] = 1 / corners[:, :, 3]

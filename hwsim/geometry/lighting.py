@@ -82,7 +82,7 @@ def _terms(light: Light, points: Array, normals: Array, viewer: Array, shininess
         reach = reach * np.where(inside, np.maximum(aim, 0) ** light.exponent, 0.0)
     facing = np.maximum(dot(normals, towards), 0)
     highlight = np.maximum(dot(normals, unit(towards + viewer)), 0) ** shininess
-    return reach, reach * facing, reach * np.where(facing > 0, highlight, 0.0)
+    return reach, reach * facing, reach * np.where((facing > 0) & (shininess >= 0), highlight, 0.0)
 
 
 def _index(lights: tuple[Light, ...], terms: list[tuple[Array, ...]], indices: Array) -> Array:

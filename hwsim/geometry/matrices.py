@@ -208,3 +208,8 @@ class Viewport(NamedTuple):
             round((self.y + (y / w + 1) * self.height / 2) * _POSITION_STEPS) / _POSITION_STEPS,
             self.near + (min(max(z / w, -1.0), 1.0) + 1) * (self.far - self.near) / 2,
         )
+
+    def close_up(self, x: float, y: float, width: float, height: float) -> Array:
+        """Applied after the projection, it makes a region around (x, y) fill the view volume."""
+        shift = (self.width - 2 * (x - self.x)) / width, (self.height - 2 * (y - self.y)) / height
+        return product(translation(*shift, 0), scaling(self.width / width, self.height / height, 1))

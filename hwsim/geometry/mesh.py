@@ -7,7 +7,7 @@ import numpy as np
 
 from hwsim.errors import ProgramError
 from hwsim.geometry import modes
-from hwsim.geometry.modes import Shape
+from hwsim.geometry.modes import Setup, Shape
 from hwsim.memory import Array
 
 MAX_VERTICES = 1 << 19  # of one primitive or mesh
@@ -28,6 +28,13 @@ Attributes = dict[str, Array]
 class Mesh(NamedTuple):
     shape: Shape
     attributes: Attributes
+    outlines: bool = False  # its polygons are drawn as lines
+    normalise: bool = False  # its normals are made unit length after the modelview matrix
+
+    def under(self, setup: Setup) -> Setup:
+        if self.outlines:
+            setup = setup._replace(style=setup.style._replace(polygon=("line", "line")))
+        return setup._replace(vertex=setup.vertex._replace(normalise=True)) if self.normalise else setup
 
     @property
     def each(self) -> int:

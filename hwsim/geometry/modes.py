@@ -18,7 +18,7 @@ FIRST_VALUES = (1.0, 1.0, 1.0, 1.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0,
 
 Shape = Literal[
     "points", "lines", "line_strip", "line_loop", "triangles", "triangle_strip", "triangle_fan",
-    "quads", "quad_strip", "polygon",
+    "quads", "quad_strip", "polygon", "concave", "mesh",
 ]  # fmt: skip
 PolygonMode = Literal["point", "line", "fill"]
 
@@ -34,7 +34,7 @@ class Material(NamedTuple):
     ambient: Vector = (0.2, 0.2, 0.2, 1.0)
     diffuse: Vector = (0.8, 0.8, 0.8, 1.0)  # its alpha is the lit vertex's
     specular: Vector = BLACK
-    shininess: float = 0.0
+    shininess: float = 0.0  # negative for no highlight at all
     indices: Vector = (0.0, 1.0, 1.0)  # ambient, diffuse and specular
 
 
@@ -109,7 +109,7 @@ class Style(NamedTuple):
     line_pattern: int = 0xFFFF  # bit 0 first
     line_repeat: int = 1
     cue: DepthCue | None = None
-    snap: bool = False  # vertices move to pixel centres
+    snap: bool = False  # vertices move to pixel centres, except those of polygons that are only filled
     closed_lines: bool = False  # a line includes its last pixel
     outlined: bool = False  # a filled polygon includes every pixel of its outline
     last_colours: bool = False  # a flat polygon takes the colour of its last vertex, not its first

@@ -101,11 +101,7 @@ class Lines(Rasteriser):
         left_diamond = (past_centre > 0) & (past_centre + np.abs(v - np.floor(v) - 0.5) >= 0.5)
         start, stop = (_floor(u) + left_diamond).T
         if style.closed_lines:
-            # Where two segments join, the shared pixel is the first one's.
-            joined = ~self.primitives.restart & (not self.primitives.filled)
-            joined[1:] &= (x[1:, 0] == x[:-1, 1]) & (y[1:, 0] == y[:-1, 1])
-            start = _floor(u[:, 0]) + joined
-            stop = np.ceil(u[:, 1]).astype(np.int64)
+            start, stop = _floor(u[:, 0]), -_floor(-u[:, 1])
         length = np.maximum(stop - start, 0)
         before = np.cumsum(length) - length
         self.stipple_origin = start - before + np.maximum.accumulate(before * self.primitives.restart)
@@ -128,8 +124,8 @@ class Lines(Rasteriser):
         column = self.start[owner] + n // self.width
         along = column + 0.5 - self.u[owner]
         v = self.v[owner] + along * slope
-        # The nudge settles a line that runs exactly between two pixels, whatever the rounding.
-        minor = _floor(v + (1 - self.width) / 2 + 1e-7) + n % self.width
+        # A line that runs exactly between two pixels takes the lower, whatever the rounding.
+        minor = _floor(v + (1 - self.width) / 2 - 1e-7) + n % self.width
         coverage = np.full(len(n), ALIASED)
         if style.smooth_lines:
             reach = min(style.line_width, MAX_WIDTH) / 2 * np.hypot(slope, 1)

@@ -1,14 +1,23 @@
-"""Polynomial and rational curves and surfaces. A Bezier curve is the B-spline with no inner knots."""
+"""Polynomial and rational surfaces, as control points and the weights of each direction."""
 
 import math
 
 import numpy as np
 
 from hwsim.geometry.lighting import unit
-from hwsim.memory import Array
+from hwsim.memory import Array, Memory
 
 # The weight of each control point at each parameter value, and its derivative: two (values, points) arrays.
 Weights = tuple[Array, Array]
+
+
+@np.errstate(all="ignore")
+def control_points(
+    memory: Memory, element: str, size: int, u: tuple[int, int], v: tuple[int, int] = (0, 1)
+) -> Array:
+    """Of shape (v, u, components). `u` and `v` are each a stride, in elements, and a count."""
+    values = memory.read(element, u[0] * (u[1] - 1) + v[0] * (v[1] - 1) + size).astype(np.float64)
+    return values[np.arange(v[1])[:, None, None] * v[0] + np.arange(u[1])[:, None] * u[0] + np.arange(size)]
 
 
 def bezier(order: int, t: Array) -> Weights:
@@ -21,21 +30,6 @@ def bezier(order: int, t: Array) -> Weights:
     slopes[:, 1:] += lower
     slopes[:, :-1] -= lower
     return bernstein(order - 1), slopes
-
-
-def b_spline(knots: Array, order: int, steps: int) -> Weights | None:
-    """Sampled `steps` times between each knot and the next. None if the knots describe no curve."""
-    from scipy.interpolate import BSpline
-
-    points = len(knots) - order
-    if not (1 < order <= points and np.isfinite(knots).all() and (np.diff(knots) >= 0).all()):
-        return None
-    breaks = np.unique(knots[order - 1 : points + 1])
-    if len(breaks) < 2:
-        return None
-    t = np.interp(np.arange((len(breaks) - 1) * steps + 1) / steps, np.arange(len(breaks)), breaks)
-    basis = BSpline(knots, np.identity(points), order - 1)
-    return basis(t), basis(t, 1)
 
 
 def surface(points: Array, u: Array, v: Array) -> Array:

@@ -1,0 +1,79 @@
+"""GLU's objects. A program holds each as an opaque pointer, which here is a small number."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from gl_frontend.table import TABLE, invalid_operation
+from hwsim.errors import ProgramError
+from hwsim.geometry.mesh import Mesh
+
+if TYPE_CHECKING:
+    from gl_frontend.context import Context, OpenGL
+
+Method = Callable[..., None]
+
+
+class Objects:
+    def __init__(self, gl: "OpenGL") -> None:
+        self.live: dict[int, Any] = {}
+        self.made = 0
+
+
+class Kind:
+    """One class of object, and the calls that make, use and delete it."""
+
+    def __init__(self, kind: type, c_type: str, parameter: str, new: str, delete: str) -> None:
+        self.kind, self.new = kind, new
+        TABLE.typedefs[c_type] = "unsigned long"
+        self.parameter = f"{c_type} {parameter}"
+        TABLE.add(f"{c_type} {new}(void)", self._make, windowless=True)
+        TABLE.add(f"void {delete}({self.parameter})", self._delete, windowless=True)
+
+    def _make(self, gl: "OpenGL") -> int:
+        objects = gl.part(Objects)
+        objects.made += 1
+        objects.live[objects.made] = self.kind()
+        return objects.made
+
+    def _delete(self, gl: "OpenGL", handle: int) -> None:
+        if handle:
+            self._find(gl, handle)
+            del gl.part(Objects).live[handle]
+
+    def _find(self, gl: "OpenGL", handle: int) -> Any:
+        found = gl.part(Objects).live.get(handle)
+        if not isinstance(found, self.kind):
+            raise ProgramError(f"the object did not come from {self.new}, or has been deleted")
+        return found
+
+    def entry(self, name: str, parameters: str = "") -> Callable[[Method], Method]:
+        """Declares a call whose function takes the library, the object and the other arguments."""
+
+        def declare(function: Method) -> Method:
+            def call(gl: "OpenGL", handle: int, *args: Any) -> None:
+                function(gl, self._find(gl, handle), *args)
+
+            TABLE.add(
+                f"void {name}({', '.join(filter(None, [self.parameter, parameters]))})", call, windowless=True
+            )
+            return function
+
+        return declare
+
+
+def draw(gl: "OpenGL", *meshes: Mesh) -> None:
+    if gl.context is None:
+        gl.station.observer.warn("There is no current window yet, so the call does nothing.")
+    else:
+        gl.context.perform(_draw, meshes)
+
+
+def _draw(context: "Context", meshes: tuple[Mesh, ...]) -> None:
+    if context.inside:
+        raise invalid_operation("the call is not allowed between glBegin and glEnd")
+    context.geometry.draw(*meshes)
+
+
+def refuse(gl: "OpenGL", reason: str) -> None:
+    """GLU reports its own errors only through callbacks, and leaves glGetError alone."""
+    gl.station.observer.warn(f"GLU error: {reason}.")
