@@ -2,11 +2,17 @@
 
 from collections.abc import Sequence
 
+from reports import text
+
 _STAGES = {"host": "host CPU", "dma": "DMA engine", "raster": "raster engine", "vram": "VRAM"}
 
 
 def stage_name(stage: str) -> str:
     return _STAGES.get(stage, stage)
+
+
+def duration(seconds: float) -> str:
+    return text.duration(seconds).replace("us", "µs")
 
 
 def times(factor: float) -> str:
@@ -21,10 +27,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def listed(items: Sequence[str], last: str = "and") -> str:
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def clipped(text: str, most: int = 400) -> str:
+def clipped(whole: str, most: int = 400) -> str:
     """Text from a user's program or file, with its middle left out if it would swamp a page."""
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
+    return whole if len(whole) <= most else f"{whole[: most // 2]}…{whole[1 - most // 2 :]}"

@@ -1,14 +1,10 @@
-"""The look that all charts share, and their way into a page or a file."""
+"""The look that all charts share."""
 
-import hashlib
-import io
-import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from markupsafe import Markup
 from matplotlib import style
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -97,30 +93,3 @@ def label(text: str, most: int = 40) -> str:
 
 def time_unit(seconds: float) -> tuple[str, float]:
     return ("s", 1.0) if seconds >= 2 else ("ms", 1e-3) if seconds >= 2e-3 else ("µs", 1e-6)
-
-
-@styled()
-def svg(figure: Figure, description: str) -> Markup:
-    """An <svg> element for a page, without what the page's own style supplies."""
-    file = io.StringIO()
-    figure.savefig(file, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    text = file.getvalue()
-    body = re.sub(r"<style.*?</style>", "", text[text.index(">", text.index("<svg")) + 1 :], flags=re.S)
-    suffix = hashlib.sha256((description + body).encode(errors="replace")).hexdigest()[:5]
-    names: dict[str, str] = {}
-
-    def tighten(match: re.Match[str]) -> str:
-        tag = re.sub(r'^<g id="[^"]*"', "<g", " ".join(match[0].split()))
-        tag = re.sub(r'font-family: [^;"]*(; )?| transform="rotate\(-0 [^"]*"', "", tag)
-        tag = re.sub(r"(\.\d\d)\d+", r"\1", tag)
-        # Ids are shared by the whole page, and matplotlib's own vary from run to run.
-        return re.sub(
-            r'(?:(?<= id=")|(?<=href="#)|(?<=url\(#))\w+',
-            lambda found: names.setdefault(found[0], f"c{suffix}{len(names)}"),
-            tag,
-        )
-
-    body = re.sub(r">\s*\n\s*<", "><", re.sub(r"<[^>]*>", tighten, body)).strip()
-    width, height = figure.get_size_inches() * 72
-    opening = Markup('<svg role="img" aria-label="{}" viewBox="0 0 {:.1f} {:.1f}">')
-    return opening.format(description, width, height) + Markup(body)

@@ -28,13 +28,14 @@ _TEMPLATES = Environment(
 )
 _TEMPLATES.filters.update(
     figure=text.figure,
-    duration=text.duration,
+    duration=words.duration,
     stage=words.stage_name,
     times=words.times,
     percent=words.percent,
     counted=words.counted,
     listed=words.listed,
     clipped=words.clipped,
+    value=text.value_text,
     grouped="{:,}".format,
 )
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from reports.charts.bars import Bar, bars
-from reports.charts.canvas import GREY, svg, time_unit
+from reports.charts.canvas import GREY, time_unit
+from reports.charts.svg import svg
 from reports.charts.timeline import call_colours, timeline
 from reports.pages.render import render
 from reports.records.run import CallTotal, Run
-from reports.text import duration
-from reports.words import clipped, percent, stage_name
+from reports.words import clipped, duration, percent, stage_name
 
 CHARTED_CALLS = 8
 

@@ -6,6 +6,8 @@ import numpy as np
 
 from reports.records.run import Activity, CallTotal, Comparison, Frame, Run
 
+PICTURE = np.random.default_rng(7).integers(0, 256, (45, 63, 3), np.uint8)
+
 
 def picture(shift=0, width=64, height=48):
     y, x = np.mgrid[:height, :width]

@@ -14,3 +14,13 @@ for (const stepper of document.querySelectorAll(".stepper")) {
   forward.onclick = () => show(slider.valueAsNumber + 1);
   show(steps.length - 1);
 }
+
+for (const box of document.querySelectorAll(".machines input")) {
+  box.onchange = () => {
+    for (const panel of document.querySelectorAll(`[data-machine="${box.value}"]`)) panel.hidden = !box.checked;
+  };
+}
+
+addEventListener("beforeprint", () => {
+  for (const details of document.querySelectorAll("details.printed")) details.open = true;
+});

@@ -1,0 +1,122 @@
+"""Curves: rate against size, VRAM time against width, and the size at which DMA takes over."""
+
+from collections.abc import Callable, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from reports.charts.canvas import FAINT, INK, SERIES, key, panel, plain_log, styled, time_unit
+from reports.records.estimate import Estimate
+from reports.records.report import Result, by_series
+from reports.text import figure as digits
+
+_MARKERS = "os^Dv"
+_HEIGHT = 2.1
+
+
+@styled()
+def rate_by_size(rows: Sequence[Result]) -> Figure:
+    series = by_series(rows)
+    figure, axes = panel(_HEIGHT + 0.3, left=0.62, top=0.12 + 0.18 * ((len(series) + 1) // 2))
+    handles = []
+    for number, (name, points) in enumerate(series.items()):
+        sides = [point.width for point in points]
+        lows, highs = [point.low for point in points], [point.high for point in points]
+        if number == 0:  # more bands would muddy each other, so the rest have only the whisker
+            axes.fill_between(sides, lows, highs, color=SERIES[number], alpha=0.13, linewidth=0)
+        beside = [sides[-1] * 1.22 ** (number + 1.4)] * 2
+        axes.plot(beside, [lows[-1], highs[-1]], "_-", color=SERIES[number], linewidth=1, markersize=4)
+        axes.plot(sides, [point.mpixels_per_second for point in points], color=SERIES[number])
+        handles.append(_marks(axes, points, number, name, lambda point: point.mpixels_per_second))
+    first = next(iter(series.values()))
+    limits = sorted(
+        (limit, name)
+        for name, limit in (("bus", first[-1].bus_limit), ("VRAM", first[-1].vram_limit))
+        if limit
+    )
+    for place, (limit, name) in enumerate(limits):
+        axes.axhline(limit, color=INK, linewidth=0.8, linestyle=(0, (5, 3)))
+        # The lower limit is named under its line and the higher over it, so the names never meet.
+        under = place == 0 and len(limits) > 1
+        axes.annotate(
+            f"{name} limit, {digits(limit)}",
+            (0.01, limit),
+            (0, -3 if under else 3),
+            xycoords=axes.get_yaxis_transform(),
+            textcoords="offset points",
+            va="top" if under else "baseline",
+            size=8.5,
+        )
+    every = [point for points in series.values() for point in points]
+    low = min(point.low for point in every) / 1.1
+    high = max([point.high for point in every] + [limit for limit, _ in limits]) * 3
+    axes.set(xscale="log", yscale="log", ylim=(low, high), ylabel="rate (Mpixel/s)")
+    plain_log(axes.yaxis, low, high)
+    _sides_axis(axes, [point.width for point in first][::2])
+    key(figure, handles, 2)
+    return figure
+
+
+@styled()
+def time_by_path(rows: Sequence[Result]) -> Figure:
+    points = [row.estimate for row in rows if row.estimate]
+    paths = list(dict.fromkeys(point.path for point in points))
+    figure, axes = panel(_HEIGHT, left=0.72, top=0.12 + 0.18 * ((len(paths) + 1) // 2))
+    sides = [point.width for point in points]
+    shortest, longest = [p.pixels / p.high for p in points], [p.pixels / p.low for p in points]
+    axes.fill_between(sides, shortest, longest, color=FAINT, alpha=0.13, linewidth=0)
+    axes.plot(sides, [point.seconds * 1e6 for point in points], color=FAINT, linewidth=1)
+    handles = [
+        _marks(axes, [p for p in points if p.path == path], number, path, lambda point: point.seconds * 1e6)
+        for number, path in enumerate(paths)
+    ]
+    axes.set(xscale="log", yscale="log", ylabel="time a call (µs)")
+    plain_log(axes.yaxis, min(shortest), max(longest))
+    _sides_axis(axes, [side for side in sides if side.bit_count() == 1])
+    key(figure, handles, 2)
+    return figure
+
+
+@styled()
+def vram_by_width(rows: Sequence[Result]) -> Figure:
+    series = by_series(rows)
+    figure, axes = panel(_HEIGHT, left=0.62, top=0.12 + 0.18 * ((len(series) + 1) // 2))
+    most = max(point.stages["vram"] for points in series.values() for point in points)
+    unit, size = time_unit(most)
+    for number, (name, points) in enumerate(series.items()):
+        # Ever thinner, so that curves that coincide all show.
+        axes.step(
+            [point.width for point in points],
+            [point.stages["vram"] / size for point in points],
+            where="mid",
+            color=SERIES[number],
+            linewidth=(4.5, 2.4, 1.0)[number],
+            label=name,
+        )
+    axes.set(ylim=(0, 1.1 * most / size or 1), xlabel="width (pixels)", ylabel=f"VRAM busy ({unit})")
+    axes.set_xticks(range(0, int(axes.get_xlim()[1]) + 1, 4))
+    axes.locator_params(axis="y", nbins=5)
+    axes.grid()
+    key(figure, axes.get_legend_handles_labels()[0], 2)
+    return figure
+
+
+def _marks(
+    axes: Axes, points: Sequence[Estimate], number: int, name: str, value: Callable[[Estimate], float]
+) -> Line2D:
+    """Hollow where the figure rests on an assumed value. Returns the series' entry in the legend."""
+    colour, marker = SERIES[number], _MARKERS[number]
+    for assumed in (False, True):
+        if some := [point for point in points if (point.basis == "assumed") == assumed]:
+            face = "white" if assumed else colour
+            xs, ys = [point.width for point in some], list(map(value, some))
+            axes.plot(xs, ys, marker, color=colour, markerfacecolor=face, markersize=4.5)
+    return Line2D([], [], color=colour, marker=marker, markerfacecolor=face, markersize=4.5, label=name)
+
+
+def _sides_axis(axes: Axes, sides: Sequence[int]) -> None:
+    axes.set_xticks(sides, [f"{side:,}" for side in sides])
+    axes.set_xticks([], minor=True)
+    axes.set_xlabel("side of the square (pixels)")
+    axes.grid()
