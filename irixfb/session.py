@@ -5,10 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-import gl_frontend
-import irisgl_compat
 from hwsim import commands
 from hwsim.calls import Entry
 from hwsim.commands import Command, Swap
@@ -21,6 +20,8 @@ from irixfb.camera import Camera
 from reports.records.run import Activity, CallTotal, Run
 
 if TYPE_CHECKING:
+    from gl_frontend import OpenGL
+    from irisgl_compat import IrisGL
     from irixfb.live.pacer import Pacer
     from irixfb.trace.writer import TraceWriter
 
@@ -40,8 +41,13 @@ _KINDS = {
 _FIGURES = re.compile(r"-?\d[\d.,]*(e[-+]?\d+)?")
 
 
+def _is_opengl(name: str) -> bool:
+    return re.match("gl(u|ut)?[A-Z]", name) is not None
+
+
 def find_entry(name: str) -> Entry | None:
-    return gl_frontend.TABLE.get(name) or irisgl_compat.TABLE.get(name)
+    """Only the front end that a program uses is imported."""
+    return import_module("gl_frontend" if _is_opengl(name) else "irisgl_compat").TABLE.get(name)
 
 
 class Session(Observer):
@@ -85,12 +91,16 @@ class Session(Observer):
         self._bound: dict[str, Callable[..., Any]] = {}
 
     @cached_property
-    def opengl(self) -> gl_frontend.OpenGL:
-        return gl_frontend.OpenGL(self.station)
+    def opengl(self) -> "OpenGL":
+        from gl_frontend import OpenGL
+
+        return OpenGL(self.station)
 
     @cached_property
-    def irisgl(self) -> irisgl_compat.IrisGL:
-        return irisgl_compat.IrisGL(self.station)
+    def irisgl(self) -> "IrisGL":
+        from irisgl_compat import IrisGL
+
+        return IrisGL(self.station)
 
     # Graphics calls
 
@@ -105,7 +115,7 @@ class Session(Observer):
         return self._bound[name]
 
     def _bind(self, entry: Entry) -> Callable[..., Any]:
-        perform = (self.opengl if entry.table is gl_frontend.TABLE else self.irisgl).call
+        perform = (self.opengl if _is_opengl(entry.name) else self.irisgl).call
         if self.trace:
             perform = self.trace.recording(perform)
         name = entry.traits.get("account", entry.name)
@@ -132,7 +142,7 @@ class Session(Observer):
 
     def bind_free(self, name: str) -> Callable[..., Any]:
         """For a call that a binding makes on its own, which is neither timed nor counted."""
-        entry = gl_frontend.TABLE[name]
+        entry = import_module("gl_frontend").TABLE[name]
         perform = self.trace.recording(self.opengl.call, "free") if self.trace else self.opengl.call
         return lambda *args: perform(entry, args)
 
@@ -252,12 +262,11 @@ class Session(Observer):
             for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
             if a.count
         }
-        tables = {"OpenGL": gl_frontend.TABLE, "IRIS GL": irisgl_compat.TABLE}
+        apis = {"OpenGL" if _is_opengl(name) else "IRIS GL" for name in calls}
         return Run(
             program=self.program,
             machine=self.machine.name,
-            api=" and ".join(api for api, table in tables.items() if not table.keys().isdisjoint(calls))
-            or "none",
+            api=" and ".join(sorted(apis, reverse=True)) or "none",
             seconds=self.clock.now,
             low=self.clock.low,
             high=self.clock.high,

@@ -79,7 +79,10 @@ def _place(frames: Any, script: str) -> str:
     """The first of the frames that is in the program's own code, as file:line."""
     for frame, line in frames:
         name = frame.f_code.co_filename
-        if name == script or not name.startswith(_NOT_THE_PROGRAM):
+        library = name.startswith(_NOT_THE_PROGRAM) or str(frame.f_globals.get("__name__")).startswith(
+            "OpenGL."
+        )
+        if name == script or not library:
             return f"{os.path.basename(name)}:{line}"
     return ""
 

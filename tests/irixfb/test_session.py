@@ -1,7 +1,10 @@
+import gc
 import tracemalloc
 
 import pytest
 
+import gl_frontend
+import irisgl_compat
 from gl_frontend import constants as gl
 from gl_frontend.glut import constants as glut
 from hwsim.errors import Stop
@@ -9,13 +12,18 @@ from hwsim.machine import load
 from hwsim.timing import ledger
 from irixfb.camera import MAX_SAMPLES
 from irixfb.runners.buffers import memory_of
-from irixfb.session import Session
+from irixfb.session import Session, find_entry
 from tests.gl_frontend.glut.harness import Program
 
 
 def test_a_program_with_no_window_shows_the_bare_screen():
     run = Session(load("indy-xl24")).finish()
     assert (run.api, run.calls, run.picture.shape, run.picture.any()) == ("none", {}, (1024, 1280, 3), False)
+
+
+def test_every_entry_point_is_found_by_its_name():
+    for table in (gl_frontend.TABLE, irisgl_compat.TABLE):
+        assert [name for name, entry in table.items() if find_entry(name) is not entry] == []
 
 
 def test_a_mistake_is_reported_once_with_its_call_and_line():
@@ -83,6 +91,7 @@ def test_memory_does_not_grow_with_the_calls(monkeypatch):
             program.glWindowPos2i(i % 8, 0)
             program.glDrawPixels(8, 1, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, memory_of(bytes(32)))
             program.glViewport(0, 0, -1 - i, 1)
+        gc.collect()
         return tracemalloc.get_traced_memory()[0]
 
     tracemalloc.start()

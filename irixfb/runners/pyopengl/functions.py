@@ -63,11 +63,13 @@ class Function:
         if name != "glPixelStorei":
             return perform
         # PyOpenGL sets the store modes before every image. That is no part of the program, so it is free.
-        free = self.session.bind_free(name)
+        free, gl = self.session.bind_free(name), self.session.opengl
 
         def store(args: tuple[Any, ...]) -> None:
-            own = sys._getframe(2).f_globals.get("__name__") == "OpenGL.images"
-            return free(int(args[0]), args[1]) if own else perform(args)
+            if sys._getframe(2).f_globals.get("__name__") != "OpenGL.images":
+                perform(args)
+            elif gl.context and gl.context[args[0]] != args[1]:
+                free(int(args[0]), args[1])
 
         return store
 

@@ -1,9 +1,12 @@
 """Everything that a script can pass as a pointer, as client memory with a length."""
 
+import array
 import ctypes
 import sys
+from collections import deque
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -17,7 +20,9 @@ _BY_REFERENCE = type(ctypes.byref(ctypes.c_int()))
 POINTERS = (ctypes.c_void_p, ctypes.c_char_p, ctypes._Pointer, _BY_REFERENCE)
 _MAX_OFFSET = 1 << 28  # an address below this is an offset into a buffer object
 _MAX_EXTENT = 1 << 29
-_CALLERS = 4
+_CALLERS = 5
+_BUFFERS = (np.ndarray, bytes, bytearray, memoryview, array.array, ctypes.Array, ctypes._SimpleCData)
+_holders: deque[str] = deque(maxlen=8)  # variables that held a buffer before: `import *` makes a search slow
 _NOTHING = np.zeros(0, np.uint8)
 
 
@@ -60,42 +65,50 @@ def _at(address: int, carrier: Any) -> Memory | None:
     """A bare address has no length, so look for the buffer that it lies in."""
     if not address:
         return None
-    if address < _MAX_OFFSET and carrier is None:
-        return Memory(_NOTHING, address & 0xFFFFFFFF, HOST_ORDER)
-    for candidate in _suspects(carrier, address >= _MAX_OFFSET):
-        memory = memory_of(candidate)
-        offset = address - memory.data.ctypes.data
-        if 0 <= offset < len(memory.data):
-            return Memory(memory.data[offset:], memory.address + offset, HOST_ORDER)
+    kept = getattr(carrier, "_objects", None)  # what the pointer itself keeps alive
+    near = [getattr(carrier, name, None) for name in ("_obj", "_arr")]
+    for suspect in (*near, *(kept.values() if isinstance(kept, dict) else [kept])):
+        if memory := _inside(suspect, address):
+            return memory
     if address < _MAX_OFFSET:
-        return Memory(_NOTHING, address, HOST_ORDER)
+        return Memory(_NOTHING, address & 0xFFFFFFFF, HOST_ORDER)
+    for scope in _scopes():
+        for name in chain(list(_holders), scope):
+            suspect = scope.get(name)
+            if isinstance(suspect, _BUFFERS) and (memory := _inside(suspect, address)):
+                if name not in _holders:
+                    _holders.appendleft(name)
+                return memory
     return memory_of((ctypes.c_ubyte * _extent(address)).from_address(address))
 
 
-def _is_buffer(value: Any) -> bool:
-    if isinstance(value, np.ndarray):
-        return value.flags.c_contiguous and value.dtype.kind in "biuf" and value.dtype.isnative
-    return isinstance(value, bytes | bytearray | memoryview | ctypes.Array | ctypes._SimpleCData) and not (
-        isinstance(value, POINTERS)
-    )
+def _inside(suspect: Any, address: int) -> Memory | None:
+    if not isinstance(suspect, _BUFFERS) or isinstance(suspect, POINTERS):
+        return None
+    if isinstance(suspect, np.ndarray) and not (suspect.flags.c_contiguous and suspect.dtype.isnative):
+        return None
+    try:
+        memory = memory_of(suspect)
+    except (TypeError, ValueError):
+        return None
+    offset = address - memory.data.ctypes.data
+    if not 0 <= offset < len(memory.data):
+        return None
+    return Memory(memory.data[offset:], memory.address + offset, HOST_ORDER)
 
 
-def _suspects(carrier: Any, search: bool) -> Iterator[Any]:
-    """What the pointer keeps alive, then the variables of its callers: PyOpenGL's wrapper, or the script."""
-    kept = getattr(carrier, "_objects", None)
-    near = [getattr(carrier, name, None) for name in ("_obj", "_arr")]
-    yield from filter(_is_buffer, [*near, *(kept.values() if isinstance(kept, dict) else [kept])])
+def _scopes() -> Iterator[Mapping[str, Any]]:
+    """The variables of the callers, nearest first: PyOpenGL's wrapper, then the script."""
     frame: Any = sys._getframe()
     while frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
-    scopes: list[Mapping[str, Any]] = []
-    for _ in range(_CALLERS * search):
+    for _ in range(_CALLERS):
         if frame:
-            yield from filter(_is_buffer, list(frame.f_locals.values()))
-            scopes += [getattr(frame.f_locals.get("self"), "__dict__", {}), frame.f_globals]
+            yield frame.f_locals
+            if not str(frame.f_globals.get("__name__")).startswith("OpenGL."):
+                yield getattr(frame.f_locals.get("self"), "__dict__", {})
+                yield frame.f_globals
             frame = frame.f_back
-    for scope in scopes:
-        yield from filter(_is_buffer, list(scope.values()))
 
 
 def _extent(address: int) -> int:

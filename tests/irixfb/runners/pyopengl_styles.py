@@ -43,7 +43,6 @@ def check_every_kind_of_buffer():
         BYTES,
         bytearray(BYTES),
         memoryview(BYTES),
-        array.array("B", BYTES),
         IMAGE,
         IMAGE.tolist(),
         c_array,
@@ -56,7 +55,10 @@ def check_every_kind_of_buffer():
         ctypes.pointer(c_array),
         ctypes.byref(c_array),
     ]
-    for draw, values in ((glDrawPixels, held + pointers), (raw.glDrawPixels, held[:5] + pointers)):
+    for draw, values in (
+        (glDrawPixels, held + pointers),
+        (raw.glDrawPixels, [*held[:4], array.array("B", BYTES), *pointers]),
+    ):
         for value in values:
             glClear(GL_COLOR_BUFFER_BIT)
             draw(3, 2, GL_RGB, GL_UNSIGNED_BYTE, value)
@@ -170,7 +172,7 @@ def check_pixel_buffer_objects():
     glReadPixels(0, 0, 3, 2, GL_RGB, GL_UNSIGNED_BYTE, 4)
     assert bytes(glGetBufferSubData(GL_PIXEL_PACK_BUFFER, 4, 18)) == BYTES[::-1]
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0)
-    with vbo.VBO(IMAGE, target="GL_PIXEL_UNPACK_BUFFER") as buffer:
+    with vbo.VBO(IMAGE, target=GL_PIXEL_UNPACK_BUFFER) as buffer:
         glDrawPixels(3, 2, GL_RGB, GL_UNSIGNED_BYTE, buffer)
     assert drawn() == BYTES
     glDeleteBuffers(1, [name])

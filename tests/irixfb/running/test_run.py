@@ -20,7 +20,7 @@ def test_the_command_writes_its_files_and_keeps_the_streams_apart(tmp_path):
             glDrawPixels(2, 1, GL_RGB, GL_UNSIGNED_BYTE, bytes([0, 255, 0] * 2))
             glDispatchCompute(1, 1, 1)
         sys.stdout.buffer.write(b"%r %s \\xff" % (sys.argv[1:], helper.WORD))
-        glClearColor(random.random(), np.random.rand(), hash("a") % 9, 1); glutSetWindowTitle(str(time.time()))
+        time.sleep(random.random() + np.random.rand() + hash("a") % 9 + time.time() % 1)
     """
     folder = tmp_path / "with space"
     folder.mkdir()
@@ -54,9 +54,9 @@ def test_the_command_writes_its_files_and_keeps_the_streams_apart(tmp_path):
 def test_time_is_the_modelled_clock(tmp_path, capsys):
     body = """
         from time import perf_counter
-        starts = time.time(), perf_counter(), time.monotonic()
+        starts = {clock: clock() for clock in (time.time, perf_counter, time.monotonic)}
         time.sleep(20)
-        print(*(round(clock() - start, 3) for clock, start in zip((time.time, perf_counter, time.monotonic), starts)))
+        print(*(round(clock() - start, 3) for clock, start in starts.items()))
         while time.monotonic() < 25:
             pass
         time.sleep(1000)
