@@ -19,6 +19,11 @@ class Block(NamedTuple):
     def extent(self) -> int:
         return (self.rows - 1) * self.stride + self.length
 
+    @property
+    def unaligned(self) -> bool:
+        """Does a row start within one of the CPU's 32-bit words?"""
+        return bool(self.address % 4 or (self.stride % 4 and self.rows > 1))
+
     def spanned(self, unit: int) -> int:
         """Aligned units from the first byte to the last, gaps included."""
         return (self.address % unit + self.extent + unit - 1) // unit

@@ -24,7 +24,7 @@ class Bound:
     def play(self, work: Work) -> None:
         for phase in work.phases:
             sending, drawing = phase.spans
-            self.host += phase.seconds["prepare"]
+            self.host += phase.lead
             if phase.streams:
                 start = self.end
                 self.host, self.graphics = start + sending, start + drawing

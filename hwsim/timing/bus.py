@@ -18,6 +18,8 @@ def programmed(phase: Phase, block: Block) -> None:
     phase.words += words
     phase.add("bus", "bus.pio_read" if phase.reads else "bus.pio_write", words)
     move(phase, "host", block._replace(rows=rows))
+    if block.unaligned:
+        phase.add("host", "host.unaligned", rows * -(-block.length // 4))
 
 
 def move(phase: Phase, slot: Slot, block: Block) -> None:
@@ -27,10 +29,8 @@ def move(phase: Phase, slot: Slot, block: Block) -> None:
 
 
 def touch(phase: Phase, slot: Slot, block: Block) -> None:
-    """What the CPU pays for where the client's data lies."""
+    """The cache misses of a pass over the rows."""
     phase.add(slot, "host.miss", block.distinct(phase.machine["host.cache_line"]))
-    if block.address % 4 or (block.stride % 4 and block.rows > 1):
-        phase.add(slot, "host.unaligned", block.rows * -(-block.length // 4))
 
 
 def dma(phase: Phase, block: Block) -> None:
@@ -57,8 +57,9 @@ def dma(phase: Phase, block: Block) -> None:
     phase.add("bus_gap", "bus.burst", lines + crossings)
     phase.add("bus_gap", "bus.turn", (lines + crossings) * phase.reads)
     phase.add("bus_gap", "bus.cpu_slot", turns)
+    phase.opening = 0.0 if phase.reads else cost["dma.line"] + cost["bus.burst"]
     phase.gaps = [
-        (lines, cost["dma.line"] + cost["bus.burst"]),
+        (lines - 1, phase.opening),
         (crossings, cost["dma.page"] + cost["bus.burst"]),
         (turns, cost["bus.cpu_slot"]),
     ]

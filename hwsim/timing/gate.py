@@ -59,7 +59,7 @@ def gate(
     reads: bool = False,
     row_call: bool = False,
 ) -> Route:
-    """A transfer is on the fast path if no reason comes back, and `line_by_line` gives none for its DMA."""
+    """A transfer is on the fast path if no reason comes back, and its layout gives none on the bus."""
     form = layout.format if layout else PixelFormat("W", "u4")
     components = len(form.channels) if form.channels != "W" or area.index_bits or area.depth else 4
     needed = [(step, 1) for step in _conversions(machine, layout, reads)] if layout else []
@@ -132,6 +132,14 @@ def line_by_line(machine: Machine, block: Block) -> str:
         f"Rows of {block.length} bytes lie {block.stride} apart, so the DMA goes line by line, "
         "and the gaps between them are locked in memory too."
     )
+
+
+def unaligned(block: Block) -> str:
+    """Why programmed I/O cannot load the block a word at a time, or "" if it can."""
+    if not block.unaligned:
+        return ""
+    what = f"The data starts at byte {block.address % 4}" if block.address % 4 else "Rows start at odd bytes"
+    return f"{what} of a 32-bit word, so the host puts each word together from two misaligned loads."
 
 
 def is_linear(machine: Machine, block: Block) -> bool:

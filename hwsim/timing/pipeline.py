@@ -93,18 +93,18 @@ class Pipeline:
         sending = phase.spans[0]
         if phase.streams:
             # It needs the whole FIFO, so it starts when the pipe is empty and holds the host as it flows.
-            self._host(phase.seconds["prepare"], phase.seconds["prepare"])
+            self._host(phase.lead, phase.seconds["prepare"])
             self._send(phase, self._depth)
             start = self._env.now
             self._wait(self._env.timeout(sending))
             self.ledger.worked("host", self.call, start, start + sending, phase.seconds["host"])
         else:
-            self._host(phase.seconds["prepare"] + sending, phase.busy["host"])
+            self._host(phase.lead + sending, phase.busy["host"])
             start = self._env.now - sending
             if phase.words:
                 self._send(phase, phase.words)
-        self.ledger.worked("dma", self.call, start, start + sending, phase.busy["dma"])
-        self.ledger.worked("bus", self.call, start, start + sending, phase.busy["bus"])
+        for stage in ("dma", "bus"):
+            self.ledger.worked(stage, self.call, start - phase.opening, start + sending, phase.busy[stage])
 
     def _host(self, seconds: float, busy: float) -> None:
         start, ahead, self._ahead = self._env.now, self._ahead, 0.0

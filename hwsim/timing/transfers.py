@@ -6,7 +6,7 @@ from hwsim.layout import Layout
 from hwsim.machine import Machine
 from hwsim.timing import bus, vram
 from hwsim.timing.blocks import Block, block_of
-from hwsim.timing.gate import Route, gate, line_by_line
+from hwsim.timing.gate import Route, gate, line_by_line, unaligned
 from hwsim.timing.jobs import Area, Convert, Copy, Read, Write, staging
 from hwsim.timing.work import Phase, Slot, Work, duration
 
@@ -164,6 +164,9 @@ def _cheaper(
         phase.add("prepare", "host.transfer")
         return phase
 
+    def reasons(of_layout: str) -> tuple[str, ...]:
+        return (*route.reasons, of_layout) if of_layout else route.reasons
+
     if wire is None or not in_vram(machine, job.area):
         alone = start()
         alone.reads = False
@@ -179,7 +182,7 @@ def _cheaper(
         on_host(direct, "host")
         bus.programmed(direct, wire)
         on_graphics(direct)
-        choices.append(Work(job, [direct], pixels, "programmed I/O", route.reasons))
+        choices.append(Work(job, [direct], pixels, "programmed I/O", reasons(unaligned(wire))))
     if can_dma:
         moved, after = start(), Phase(machine)
         on_host(after if reads else moved, "prepare")
@@ -188,7 +191,6 @@ def _cheaper(
             bus.touch(after if reads else moved, "prepare", wire)
         bus.dma(moved, wire)
         on_graphics(moved)
-        reason = line_by_line(machine, wire)
-        reasons = (*route.reasons, reason) if reason else route.reasons
-        choices.append(Work(job, [moved, after] if after.counts else [moved], pixels, "DMA", reasons))
+        phases = [moved, after] if after.counts else [moved]
+        choices.append(Work(job, phases, pixels, "DMA", reasons(line_by_line(machine, wire))))
     return min(choices, key=lambda work: duration(work.phases))

@@ -23,7 +23,8 @@ class Phase:
         self.seconds = dict.fromkeys(_SLOTS, 0.0)
         self.words = 0  # across the bus; none if the host works alone
         self.block: Block | None = None  # what the DMA engine moves, if it is used
-        self.gaps: list[tuple[int, float]] = []  # how many pauses in the sending, of what length
+        self.opening = 0.0  # the gap before the first word
+        self.gaps: list[tuple[int, float]] = []  # how many more there are, of what length
 
     def add(self, slot: Slot, key: str, count: float = 1) -> None:
         if count:
@@ -32,6 +33,11 @@ class Phase:
 
     def count(self, key: str) -> float:
         return sum(count for _, name, count in self.counts if name == key)
+
+    @cached_property
+    def lead(self) -> float:
+        """Before the first word is sent. Earlier commands can be drawn meanwhile."""
+        return self.seconds["prepare"] + self.opening
 
     @cached_property
     def flow(self) -> float:
@@ -52,7 +58,7 @@ class Phase:
     @cached_property
     def spans(self) -> tuple[float, float]:
         """How long the sender is held, and how long the raster engine."""
-        gaps = self.seconds["dma_gap"] + self.seconds["bus_gap"]
+        gaps = self.seconds["dma_gap"] + self.seconds["bus_gap"] - self.opening
         if self.reads:  # nothing is read ahead, so every gap counts
             return (gaps + max(self.flow, self.drain),) * 2
         if not self.streams:
@@ -75,21 +81,23 @@ class Phase:
 
     def critical(self) -> list[tuple[str, float]]:
         """Seconds by parameter, leaving out the stages that hide behind a slower one."""
-        pace = _NEAR_TIE * max(self.flow, self.drain)
-        shown = {slot for slot, seconds in self.seconds.items() if seconds >= pace}
-        if self.reads and self.flow >= pace:
-            shown |= {"host", "bus"} if self.block is None else set()
-        if self.streams or self.seconds["prepare"] + self.spans[0] >= _NEAR_TIE * self.drain:
+        # A short command waits in the FIFO, so there the whole of the sending hides, or the drawing does.
+        sending = self.flow if self.streams else self.lead + self.spans[0]
+        shown = set()
+        if self.streams or sending >= _NEAR_TIE * self.drain:
             shown |= {"prepare", "dma_gap", "bus_gap"}
-        if not self.streams:  # the FIFO holds it all, so the two sides do not wait for each other
-            sending = self.seconds["prepare"] + self.spans[0]
-            shown -= {"raster", "vram"} if self.drain < _NEAR_TIE * sending else set()
+        if sending >= _NEAR_TIE * self.drain:
+            in_series = self.reads and self.block is None
+            senders: tuple[Slot, ...] = ("host", "dma", "bus")
+            shown |= {slot for slot in senders if in_series or self.seconds[slot] >= _NEAR_TIE * self.flow}
+        drawers: tuple[Slot, ...] = ("raster", "vram")
+        shown |= {slot for slot in drawers if self.seconds[slot] >= _NEAR_TIE * max(sending, self.drain)}
         return [(key, count * self.machine.cost[key]) for slot, key, count in self.counts if slot in shown]
 
 
 def duration(phases: list[Phase]) -> float:
     """From an idle pipe to an idle pipe. The library weighs its paths by this."""
-    return sum(p.seconds["prepare"] + (p.spans[1] if p.streams else sum(p.spans)) for p in phases)
+    return sum(p.lead + (p.spans[1] if p.streams else sum(p.spans)) for p in phases)
 
 
 @dataclass(eq=False)
