@@ -4,18 +4,20 @@
 library. The compiler and the emulator come with the extra `[c]`, so nothing here imports them early.
 """
 
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hwsim.errors import InputError
+from hwsim.machine import Machine
 from irixfb.runners.job import Program
 
 if TYPE_CHECKING:
     from irixfb.session import Session
 
 
-def build(program: Program) -> Path:
+def build(program: Program, machine: Machine | None = None) -> Path:
     """Compile and link. The executable lasts as long as this process; a mistake is a ProgramError."""
     if not (find_spec("ziglang") and find_spec("unicorn")):
         raise InputError(
@@ -24,6 +26,8 @@ def build(program: Program) -> Path:
         )
     from irixfb.runners.c.building.link import link
 
+    if machine and machine["library.dialect"] == "ibm":
+        program = replace(program, define=(*program.define, "__irixfb_ibm"))
     return link(program)
 
 
@@ -31,4 +35,4 @@ def execute(session: "Session", program: Program) -> int:
     """Run the program to its end and return its exit status. A crash is a ProgramError."""
     from irixfb.runners.c.guest.process import Process
 
-    return Process(session, program, program.binary or build(program)).run()
+    return Process(session, program, program.binary or build(program, session.machine)).run()

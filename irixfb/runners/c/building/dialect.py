@@ -4,6 +4,7 @@ The work is done on preprocessed text, guided by Clang's own errors, and keeps e
 program that compiles is never touched, except to be given the prototypes that it lacks.
 """
 
+import os
 import re
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
@@ -67,6 +68,13 @@ class Source:
                 return match.start()
         return len(self.code)
 
+    def opening(self, position: int) -> int:
+        depth = 0
+        while position > 0 and depth >= 0:
+            position -= 1
+            depth += {")": 1, "(": -1}.get(self.code[position], 0)
+        return position
+
     @cached_property
     def definitions(self) -> dict[str, Definition]:
         """The functions that the program defines here, in order."""
@@ -84,7 +92,7 @@ class Source:
         """The file and line that the text at `position` came from."""
         *_, marker = _MARKER.finditer(self.text, 0, position)
         line = int(marker[1]) + self.text.count("\n", marker.end() + 1, position)
-        return f"{marker[2]}:{line}"
+        return f"{os.path.basename(marker[2])}:{line}"
 
     def edited(self, edits: Collection[Edit]) -> "Source":
         pieces, reached = [], 0
@@ -117,7 +125,7 @@ class Mender:
         self.source, self.is_graphics = source, is_graphics
         self.defined = {*defined, *source.definitions}
         self.edits: set[Edit] = set()
-        self.undeclared: set[str] = set()
+        self.lacking: set[str] = set()  # declarations
         self.warnings: list[str] = []
 
     def mend(self, diagnostics: str) -> Source | None:
@@ -132,8 +140,8 @@ class Mender:
             if kind == "error":
                 self._error(at, message, after[0] if after[1] == "note" else at)
         mended = self.source.edited(self.edits)
-        if self.undeclared:
-            mended = mended.declaring([f"int {name}();" for name in sorted(self.undeclared)])
+        if self.lacking:
+            mended = mended.declaring(sorted(self.lacking))
         return mended if mended.text != self.source.text else None
 
     def _error(self, at: int, message: str, earlier: int) -> None:
@@ -142,11 +150,15 @@ class Mender:
             self._clash(name[0], at, earlier)
         elif re.match("too (few|many) arguments to function call", message):
             self._arguments(at, message, earlier)
-        elif missing := re.match(r"use of undeclared identifier '(\w+)'", message):
+        elif missing := re.match(r"(?:use of undeclared identifier|unknown type name) '(\w+)'", message):
             if missing[1] in self.source.definitions:
                 self._declare_early(missing[1], at)
             elif self.is_graphics(missing[1]):
-                self.undeclared.add(missing[1])
+                self.lacking.add(f"int {missing[1]}();")
+            elif re.fullmatch(r"PFNGL\w+PROC", missing[1]):  # of a call that is not modelled
+                self.lacking.add(f"typedef int (*{missing[1]})();")
+            elif missing[1].startswith("GLEW_"):  # an extension that we do not have
+                self.lacking.add(f"enum {{ {missing[1]} }};")
         elif "lvalue casts" in message and (cast := re.compile(r"\(([\w\s]+\*+) *\) *(\w+)").match(code, at)):
             self.edits.add((at, cast.end(), f"(*({cast[1]} *)&{cast[2]})"))
 
@@ -191,8 +203,8 @@ class Mender:
 
     def _arguments(self, at: int, message: str, declaration: int) -> None:
         source = self.source
-        name = _NAME.match(source.code, declaration)
-        function = name[0] if name and declaration != at else "a function"
+        callee = re.search(r"(\w+)\s*$", source.code[max(source.opening(at) - 200, 0) : source.opening(at)])
+        function = callee[1] if callee else "a function"
         if function in self.defined and source.in_header(declaration):
             self._hide(function)
             return

@@ -6,13 +6,17 @@ from importlib import import_module
 import gl_frontend
 import irisgl_compat
 from hwsim.calls import Entry, Table
-from irisgl_compat.constants import DEVICE, GL, named
+from irisgl_compat.constants import DEVICE, GL, IBM_COLOURS, named
 
 # The names that programs include, and the file behind each. They go to the compiler as a virtual folder,
 # because GL/gl.h and gl/gl.h cannot both exist on a disk that ignores case.
 NAMES = {
-    "irisgl.h": "gl.h gl/gl.h gl/get.h get.h gl/addrs.h gl/cg2vme.h",
+    "irisgl.h": "gl.h gl/gl.h gl/get.h get.h",
     "irisgl_devices.h": "device.h gl/device.h",
+    "image.h": "gl/image.h image.h",
+    "fmclient.h": "gl/fmclient.h fmclient.h",
+    "sphere.h": "gl/sphere.h",
+    "nothing.h": "gl/addrs.h gl/cg2vme.h",
     "opengl.h": "GL/gl.h GL/glext.h OpenGL/gl.h OpenGL/glext.h",
     "opengl_glu.h": "GL/glu.h gl/glu.h OpenGL/glu.h glu.h",
     "opengl_glut.h": "GL/glut.h gl/glut.h GLUT/glut.h glut.h GL/freeglut.h",
@@ -72,11 +76,18 @@ def generate(registry: Mapping[str, int]) -> dict[str, str]:
     files = {
         "irisgl.h": [
             *_typedefs(irisgl_compat.TABLE),
-            *_defines(named(GL)),
+            "#ifdef __irixfb_ibm",
+            *_defines(IBM_COLOURS),
+            "#else",
+            *_defines({name: named(GL)[name] for name in IBM_COLOURS}),
+            "#endif",
+            *_defines({name: value for name, value in named(GL).items() if name not in IBM_COLOURS}),
             *_prototypes(entry for entry in irisgl_compat.TABLE.values() if not entry.traits.get("private")),
             "#include <irixfb/irisgl.h>",
         ],
         "irisgl_devices.h": [*_defines(named(DEVICE)), "#include <irixfb/devices.h>"],
+        "nothing.h": [],
+        **{name: [f"#include <irixfb/{name}>"] for name in ("image.h", "fmclient.h", "sphere.h")},
         "opengl.h": [
             *_typedefs(gl_frontend.TABLE),
             *constants("GL_", "gl_frontend.constants"),

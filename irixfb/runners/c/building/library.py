@@ -49,6 +49,7 @@ def library() -> Library:
         for entry in (*names.entries(), *libc.TABLE.values())
     )
     inputs = [files, known, toolchain.COMPILE, version("ziglang"), version("PyOpenGL")]
+    inputs += [Path(__file__).with_name("registry.py").read_bytes()]
     inputs += [path.read_text(encoding="utf-8") for path in sorted(IRIX.rglob("*.[ch]"))]
     folder = toolchain.cache_folder() / f"c-{hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]}"
     try:
@@ -84,7 +85,7 @@ def _make(folder: Path, files: dict[str, str]) -> None:
 
 
 def _registry() -> dict[str, int]:
-    kept = toolchain.cache_folder() / f"pyopengl-{version('PyOpenGL')}.json"
+    kept = toolchain.cache_folder() / f"constants-pyopengl-{version('PyOpenGL')}.json"
     with suppress(OSError, ValueError):
         return dict(json.loads(kept.read_bytes()))
     script = Path(__file__).with_name("registry.py")

@@ -112,7 +112,7 @@ class _Build:
             original, lambda n: self.prototypes.get(n) or names.plain_prototype(n), exported
         )
         text, assembly = self.work / "text.i", self.work / "text.s"
-        command = [*toolchain.COMPILE, "-S", "-o", assembly]
+        command: list[str | Path] = [*toolchain.COMPILE, "-S", "-o", assembly]
         warnings: list[str] = []
         for _ in range(_MAX_ROUNDS):
             text.write_text(source.text, encoding="latin-1", newline="\n")
@@ -127,7 +127,7 @@ class _Build:
                 break
             source, warnings = mended, warnings + mender.warnings
         # Once more, for a person to read. The file itself shows its macros, if it has needed no mending.
-        subject = [*self.options, *self._subject(path)] if source is original else [text]
+        subject: list[str | Path] = [*self.options, *self._subject(path)] if source is original else [text]
         raise self._failure(toolchain.cc(self.work, *command, "-ferror-limit=10", *subject)[1] or said)
 
     def _failure(self, said: str) -> ProgramError:

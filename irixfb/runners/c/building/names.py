@@ -16,7 +16,8 @@ fmgetwholemetrics fminit fminitpagematrix fmmakefont fmoutchar fmprintermatch fm
 fmscalefont fmscalepagematrix fmsetcachelimit fmsetfont fmsetpagematrix fmsetpath
 """
 _RARE = "devport gRGBcursor getXdpy getXwid gewrite glresources pupcolor setfastcom setslowcom winX winat"
-_IRIS_GL = {*OTHER_CALLS, *_FONT_MANAGER.split(), *_RARE.split()}
+_SPHERES = "sphbgnbitmap sphcolor sphdraw sphendbitmap sphfree sphgnpolys sphmode sphobj sphrotmatrix"
+_IRIS_GL = {*OTHER_CALLS, *_FONT_MANAGER.split(), *_SPHERES.split(), *_RARE.split()}
 _C_NAMES = {"": "void", "i1": "signed char", "u1": "unsigned char", "i2": "short", "u2": "unsigned short"}
 _C_NAMES |= {"i4": "long", "u4": "unsigned long", "f4": "float", "f8": "double"}
 

@@ -12,8 +12,6 @@ import sys
 from contextlib import suppress
 from typing import Any
 
-_FAMILIES = ("VERSION", "ARB", "EXT", "SGI", "SGIS", "SGIX", "APPLE", "ATI", "HP", "IBM", "MESA", "NV", "SUN")
-
 
 def main() -> None:
     os.environ.update(PYOPENGL_DISPATCH="ctypes", PYOPENGL_USE_ACCELERATE="0")
@@ -22,9 +20,10 @@ def main() -> None:
     PlatformPlugin.registry.clear()
     PlatformPlugin(os.name, "none").load = _no_library
     modules = ["OpenGL.raw.GL._types", "OpenGL.raw.GLU.constants", "OpenGL.raw.GLU"]
-    for family in _FAMILIES:
-        members = pkgutil.iter_modules(importlib.import_module(f"OpenGL.GL.{family}").__path__)
-        modules += [f"OpenGL.raw.GL.{family}.{member.name}" for member in members]
+    for family in pkgutil.iter_modules(importlib.import_module("OpenGL.GL").__path__):
+        if family.ispkg:
+            members = pkgutil.iter_modules(importlib.import_module(f"OpenGL.GL.{family.name}").__path__)
+            modules += [f"OpenGL.raw.GL.{family.name}.{member.name}" for member in members]
     constants: dict[str, int] = {}
     for module in modules:
         with suppress(ImportError):

@@ -16,7 +16,7 @@ MAX_SECONDS = 900  # of one step; a slow computer needs minutes to build the C l
 _TARGET = "-target mips-linux-musleabihf -O2 -fno-sanitize=undefined -fno-stack-protector"
 _LANGUAGE = (
     "-std=gnu89 -w -fcommon -funsigned-char -fno-strict-aliasing -fwrapv -ffp-contract=off "
-    "-fno-builtin-index -fno-builtin-rindex -fno-color-diagnostics "
+    "-fno-builtin-index -fno-builtin-rindex -fwritable-strings -fno-color-diagnostics "
     "-Wno-return-mismatch -Wno-int-conversion -Wno-incompatible-pointer-types "
     "-Wno-incompatible-function-pointer-types"
 )

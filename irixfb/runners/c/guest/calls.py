@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from hwsim.calls import Entry
-from hwsim.memory import Array, Memory
+from hwsim.errors import ProgramError
+from hwsim.memory import Array, ShortBuffer
 from irixfb.runners.c.guest import convention
-from irixfb.runners.c.guest.memory import STACK_TOP, AddressSpace, Vector
+from irixfb.runners.c.guest.memory import STACK_TOP, AddressSpace, ThreeOfFour, Wild, nothing_at
 
 Call = Callable[[int, int], int]  # from the caller's $sp and $ra to the integer result
 _FLOAT_RESULTS = {"f4": struct.Struct(">4xf"), "f8": struct.Struct(">d")}
@@ -24,7 +25,7 @@ class Calls:
     def adapt(self, entry: Entry, function: Callable[..., Any]) -> Call:
         layout, memory, stack = convention.arguments(entry.parameters), self.memory, self.memory.stack
         pointers = [
-            (index, Vector if parameter.const and parameter.element in ("i4", "f4", "f8") else Memory)
+            (index, parameter.const and parameter.element == "f4" and parameter.length in (None, 4))
             for index, parameter in enumerate(entry.parameters)
             if parameter.pointer
         ]
@@ -38,18 +39,24 @@ class Calls:
                 arguments = list(layout.unpack(memory.view(sp, layout.size).tobytes()))
             if variadic:
                 arguments[-1] = sp + layout.size - 4
-            for index, kind in pointers:
-                address = arguments[index]
-                arguments[index] = pointer = memory.pointer(address, sp, ra, kind) if address else None
-                if type(pointer) is Vector:
-                    pointer.warn = self.warn
+            for index, colour in pointers:
+                pointer = memory.pointer(arguments[index], sp, ra) if arguments[index] else None
+                if colour and pointer and len(pointer.data) == 12:
+                    pointer = ThreeOfFour(pointer, self.warn)
+                arguments[index] = pointer
             if unmaps:
                 self._unmap(arguments[0])
-            result = function(*arguments)
+            try:
+                result = function(*arguments)
+            except ShortBuffer as error:
+                wild = [pointer for pointer in arguments if type(pointer) is Wild]
+                if wild and not error.given:
+                    raise ProgramError(f"{entry.name}: {nothing_at(wild[0].address)}") from None
+                raise
             if result is None:
                 return 0
             if float_result:
-                float_result.pack_into(memory.static.buffer, memory.mailbox + convention.FLOAT_RESULT, result)
+                float_result.pack_into(memory.mailbox, convention.FLOAT_RESULT, result)
                 return 0
             if isinstance(result, str):
                 return self._string(result)

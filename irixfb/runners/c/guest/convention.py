@@ -10,19 +10,20 @@ from collections.abc import Sequence
 
 from hwsim.calls import Entry, Parameter
 
-MAILBOX, RESUME = "__irixfb_mailbox", "__irixfb_resume"
-REQUEST = struct.Struct(">IIIiI")  # the stub's address, $sp, $ra, and the meter's cycles and line
-ANSWER = struct.Struct(">I4xI4xi")  # the request cleared, the integer result, the cycles
-FLOAT_RESULT = 24  # offset of a double, whose second word is the float
+MAILBOX = 0x7FFF_4000  # a page of its own, where no overrun can reach it
+RESUME = "__irixfb_resume"
+REQUEST = struct.Struct(">IIIi")  # the stub's address, $sp, $ra, and the meter's cycles
+ANSWER = struct.Struct(">I4xIi")  # the request cleared, the integer result, the cycles
+FLOAT_RESULT = 16  # offset of a double, whose second word is the float
 WAIT, SYSCALL = 0x4200_0020, 0x0000_000C
 # These calls are wrapped in irix/callbacks.c, and their stubs have a prefix.
 WRAPPED, PREFIX = ("dopup", "pupfunction"), "__irixfb_real_"
 
 TRAP = f"""
-	.section .text.{RESUME},"ax",@progbits
+	.section .text.{RESUME},"axR",@progbits
 	.set noreorder
 	.set noat
-	.globl __irixfb_trap, {RESUME}, {MAILBOX}
+	.globl __irixfb_trap, {RESUME}
 __irixfb_trap:
 	lui $24, %hi({MAILBOX})
 	addiu $24, $24, %lo({MAILBOX})
@@ -30,14 +31,12 @@ __irixfb_trap:
 	sw $sp, 4($24)
 	sw $ra, 8($24)
 	sw $26, 12($24)
-	sw $27, 16($24)
 	wait
 {RESUME}:
 	lw $2, 8($24)
-	lw $26, 16($24)
+	lw $26, 12($24)
 	jr $ra
 	ldc1 $f0, {FLOAT_RESULT}($24)
-	.comm {MAILBOX}, 32, 8
 """
 
 # A short or a char fills the low end of its word.

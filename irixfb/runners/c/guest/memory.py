@@ -7,7 +7,15 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from unicorn import UC_PROT_EXEC, UC_PROT_READ, UC_PROT_WRITE, Uc
+from unicorn import (
+    UC_ARCH_MIPS,
+    UC_MODE_BIG_ENDIAN,
+    UC_MODE_MIPS32,
+    UC_PROT_EXEC,
+    UC_PROT_READ,
+    UC_PROT_WRITE,
+    Uc,
+)
 
 from hwsim.errors import ProgramError
 from hwsim.memory import Array, Memory, ShortBuffer
@@ -25,6 +33,10 @@ _WORD = struct.Struct(">I")
 
 def page_up(size: int) -> int:
     return -(-size // PAGE) * PAGE
+
+
+def nothing_at(address: int) -> ProgramError:
+    return ProgramError(f"a wild pointer: there is no memory at {address:#010x}")
 
 
 class Region:
@@ -46,30 +58,33 @@ class Wild(Memory):
 
     def span(self, size: int, hint: str = "") -> Array:
         if size > 0:
-            raise ProgramError(f"a wild pointer: there is no memory at {self.address:#010x}")
+            raise nothing_at(self.address)
         return self.data
 
     def string(self, limit: int = 0) -> str:
         return str(self.span(1))
 
 
-class Vector(Memory):
-    """A few numbers going in. Three where four are due was common and harmless, so it is only a warning."""
+class ThreeOfFour(Memory):
+    """Three floats going in where four may be due. That was common and harmless, so it is only a warning."""
 
     __slots__ = ("warn",)
-    warn: Callable[[str], None]
+
+    def __init__(self, three: Memory, warn: Callable[[str], None]) -> None:
+        super().__init__(np.concatenate([three.data, np.zeros(4, np.uint8)]), three.address)
+        self.warn = warn
 
     def read(self, element: str, count: int) -> Array:
-        size = count * np.dtype(element).itemsize
-        if count <= 4 and size > len(self.data):
-            self.warn(f"{ShortBuffer(size, len(self.data))}; the rest are taken as 0")
-            self.data = np.pad(self.data, (0, size - len(self.data)))
+        if count == 4:
+            self.warn(f"{ShortBuffer(16, 12)}; the fourth number is taken as 0")
         return super().read(element, count)
 
 
 class AddressSpace:
-    def __init__(self, cpu: Uc, executable: Executable) -> None:
-        self.cpu, self.executable = cpu, executable
+    def __init__(self, executable: Executable) -> None:
+        self.executable = executable
+        self._mappings: list[tuple[int, int, int, int]] = []
+        self.new_cpu()
         base = executable.segments[0].address // PAGE * PAGE
         size = page_up(max(part.address + part.size for part in executable.segments)) - base
         if size > MAX_STATIC_BYTES:
@@ -79,7 +94,9 @@ class AddressSpace:
             self.static.buffer[part.address - base : part.address - base + len(part.data)] = part.data
             # String literals could be written to on IRIX, so only the code is protected.
             self._map(self.static, part.address // PAGE * PAGE, page_up(part.address + part.size), part.code)
-        self.mailbox = executable.addresses[convention.MAILBOX] - base  # as an offset into `static`
+        mailbox = Region(convention.MAILBOX, PAGE)
+        self._map(mailbox, mailbox.base, mailbox.end)
+        self.mailbox = mailbox.buffer
         self.stack = Region(STACK_TOP - STACK_BYTES, STACK_BYTES)
         self._map(self.stack, self.stack.base, STACK_TOP)
         self.heap = heap.Heap()
@@ -87,9 +104,19 @@ class AddressSpace:
         self.arena.end = heap.BASE  # mapped as it is needed, so that a pointer far past it faults
         self._frame_at = cache(self._find_frame)
 
+    def new_cpu(self) -> Uc:
+        """A processor that sees this memory, in place of any before it."""
+        self.cpu = Uc(UC_ARCH_MIPS, UC_MODE_MIPS32 | UC_MODE_BIG_ENDIAN)
+        self.cpu.ctl_set_tcg_buffer_size(32 << 20)  # it would reserve a gigabyte
+        self.cpu.ctl_exits_enabled(True)  # and there are none: no address ends the emulation
+        for mapping in self._mappings:
+            self.cpu.mem_map_ptr(*mapping)
+        return self.cpu
+
     def _map(self, region: Region, start: int, end: int, code: bool = False) -> None:
         rights = UC_PROT_READ | (UC_PROT_EXEC if code else UC_PROT_WRITE)
-        self.cpu.mem_map_ptr(start, end - start, rights, region.array.ctypes.data + start - region.base)
+        self._mappings.append((start, end - start, rights, region.array.ctypes.data + start - region.base))
+        self.cpu.mem_map_ptr(*self._mappings[-1])
 
     def allocate(self, size: int, alignment: int = 8) -> int:
         address = self.heap.allocate(size, alignment)
@@ -117,8 +144,7 @@ class AddressSpace:
         if size == 0:
             return _NOTHING
         if not region or address + (size or 0) > region.end:
-            missing = region.end if region else address
-            raise ProgramError(f"a wild pointer: there is no memory at {missing:#010x}")
+            raise nothing_at(region.end if region else address)
         end = region.end if size is None else address + size
         return region.array[address - region.base : end - region.base]
 
@@ -142,7 +168,7 @@ class AddressSpace:
         self.write(address, data)
         return address
 
-    def pointer(self, address: int, sp: int, ra: int, kind: type[Memory] = Memory) -> Memory:
+    def pointer(self, address: int, sp: int, ra: int) -> Memory:
         """From `address` to the end of its variable or block. `sp` and `ra` are those of the call."""
         region = self.region(address)
         if region is None:
@@ -153,7 +179,7 @@ class AddressSpace:
             end = self.executable.object_end(address) or region.end
         else:
             end = self.heap.block_end(address)
-        return kind(region.array[address - region.base : max(end, address) - region.base], address)
+        return Memory(region.array[address - region.base : max(end, address) - region.base], address)
 
     def _find_frame(self, address: int) -> Frame | None:
         function = self.executable.function_at(address)

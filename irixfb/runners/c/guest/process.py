@@ -22,6 +22,7 @@ from irixfb.session import Session, find_entry
 SLICE = 1_000_000  # cycles between two stops of a program that only computes
 _LEAST_CHARGE = 1000  # cycles; less waits for more, which keeps small calls quick
 _LONG_SILENCE = 0.5  # of the run, spent computing with no graphics call, and the limit is blamed on a loop
+_MAX_SALVAGE_CALLS = 1000
 _ENVIRONMENT = (b"DISPLAY=:0.0", b"HOME=.", b"USER=guest", b"TZ=GMT0")
 _UNALIGNED = (unicorn.UC_ERR_READ_UNALIGNED, unicorn.UC_ERR_WRITE_UNALIGNED, unicorn.UC_ERR_FETCH_UNALIGNED)
 _VERBS = {
@@ -37,10 +38,9 @@ class Process:
     def __init__(self, session: Session, program: Program, binary: Path) -> None:
         self.session = session
         self.executable = Executable(binary)
-        self.cpu = Uc(unicorn.UC_ARCH_MIPS, unicorn.UC_MODE_MIPS32 | unicorn.UC_MODE_BIG_ENDIAN)
-        self.cpu.ctl_set_tcg_buffer_size(32 << 20)  # it would reserve a gigabyte
-        self.memory = AddressSpace(self.cpu, self.executable)
-        self.kernel = Kernel(session, program, self.cpu, self.memory)
+        self.memory = AddressSpace(self.executable)
+        self.cpu = self.memory.cpu
+        self.kernel = Kernel(session, program, self.memory)
         self._adapter = Calls(self.memory, session.warn)
         self._calls: dict[int, Call] = {}
         self._cycle = 1e-6 / session.machine["host.clock"]
@@ -114,26 +114,24 @@ class Process:
 
     def _loop(self, pc: int) -> None:
         start, calls, alarm = self.cpu.emu_start, self._calls, self.kernel.signals
-        buffer, mailbox = self.memory.static.buffer, self.memory.mailbox
+        mailbox = self.memory.mailbox
         resume = self.executable.addresses[convention.RESUME]
         while True:
             try:
                 start(pc, 0)
             except UcError as error:
                 raise ProgramError(self._explain(error)) from None
-            stub, sp, ra, cycles, _ = convention.REQUEST.unpack_from(buffer, mailbox)
+            stub, sp, ra, cycles = convention.REQUEST.unpack_from(mailbox)
             if stub:
                 if SLICE - cycles >= _LEAST_CHARGE:
                     cycles = self._charge(cycles)
                 result = (calls.get(stub) or self._bind(stub))(sp, ra)
-                convention.ANSWER.pack_into(buffer, mailbox, 0, result & 0xFFFF_FFFF, cycles)
+                convention.ANSWER.pack_into(mailbox, 0, 0, result & 0xFFFF_FFFF, cycles)
                 pc = resume
                 if not alarm.expected:
                     continue
             else:
                 pc = self.cpu.reg_read(mips.UC_MIPS_REG_PC)
-                if not pc:
-                    raise ProgramError("a wild pointer: a call through NULL")
                 self.cpu.reg_write(
                     mips.UC_MIPS_REG_K0,
                     self._charge(convention.signed(self.cpu.reg_read(mips.UC_MIPS_REG_K0))),
@@ -195,16 +193,14 @@ class Process:
 
     def _salvage_output(self) -> None:
         """Have the C library write what it still holds, as `exit` would have. It may be past doing so."""
-        cpu, addresses = self.cpu, self.executable.addresses
-        saved = cpu.context_save()
+        cpu = self.memory.new_cpu()  # one that has faulted can crash the emulator
+        cpu.reg_write(mips.UC_MIPS_REG_CP0_USERLOCAL, self.kernel.thread_area)
+        cpu.reg_write(mips.UC_MIPS_REG_SP, self.memory.stack.base + (1 << 16))
+        pc = self.executable.addresses["__irixfb_flush"]
         with suppress(UcError, ProgramError, Stop, Exit):
-            cpu.reg_write(mips.UC_MIPS_REG_SP, self.memory.stack.base + (1 << 16))
-            cpu.reg_write(mips.UC_MIPS_REG_RA, 0)
-            pc = addresses["__irixfb_flush"]
-            while pc:
-                cpu.emu_start(pc, 0, timeout=1_000_000)
+            for _ in range(_MAX_SALVAGE_CALLS):
+                cpu.emu_start(pc, 0, count=SLICE)  # it returns to address 0, and faults there
                 pc = cpu.reg_read(mips.UC_MIPS_REG_PC)
                 if pc not in self._syscalls:
                     break
                 self.kernel.serve()
-        cpu.context_restore(saved)

@@ -5,7 +5,6 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from unicorn import Uc
 from unicorn import mips_const as mips
 
 from irixfb.runners.c.guest.kernel.files import Files, failure
@@ -39,13 +38,14 @@ class Exit(BaseException):
 
 
 class Kernel:
-    def __init__(self, session: Session, program: Program, cpu: Uc, memory: AddressSpace) -> None:
-        self.session, self.cpu, self.memory = session, cpu, memory
+    def __init__(self, session: Session, program: Program, memory: AddressSpace) -> None:
+        self.session, self.memory = session, memory
+        self.thread_area = 0
         self.files = Files(program, session.note, self.warn)
-        self.signals = Signals(session, cpu, memory)
+        self.signals = Signals(session, memory)
 
     def serve(self) -> None:
-        cpu = self.cpu
+        cpu = self.memory.cpu
         number = cpu.reg_read(mips.UC_MIPS_REG_V0)
         try:
             handler = _HANDLERS.get(number)

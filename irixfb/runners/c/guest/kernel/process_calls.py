@@ -17,7 +17,8 @@ def exit(kernel: Kernel, status: int) -> None:
 
 @system_call(4283)
 def set_thread_area(kernel: Kernel, address: int) -> None:
-    kernel.cpu.reg_write(mips.UC_MIPS_REG_CP0_USERLOCAL, address)
+    kernel.thread_area = address
+    kernel.memory.cpu.reg_write(mips.UC_MIPS_REG_CP0_USERLOCAL, address)
 
 
 @system_call(4020, 4024, 4047, 4049, 4050, 4064, 4065, 4066, 4222, 4252)

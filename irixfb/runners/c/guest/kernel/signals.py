@@ -2,7 +2,6 @@
 
 import math
 
-from unicorn import Uc
 from unicorn import mips_const as mips
 
 from hwsim.errors import ProgramError
@@ -16,8 +15,8 @@ _NAMES = "0 HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM 
 
 
 class Signals:
-    def __init__(self, session: Session, cpu: Uc, memory: AddressSpace) -> None:
-        self.session, self.cpu, self.memory = session, cpu, memory
+    def __init__(self, session: Session, memory: AddressSpace) -> None:
+        self.session, self.cpu, self.memory = session, memory.cpu, memory
         self.actions: dict[int, bytes] = {}  # as the C library passed them
         self.blocked = 0
         self.pending: set[int] = set()
@@ -25,7 +24,6 @@ class Signals:
         self.expected = False  # whether `deliver` could have anything to do
         self._interrupted: dict[int, tuple[object, int, int, bytes]] = {}  # by the handler's stack pointer
         self._returned = False
-        self._mailbox = memory.static.base + memory.mailbox
 
     def send(self, number: int) -> None:
         self.pending.add(number)
@@ -50,7 +48,7 @@ class Signals:
                 raise ProgramError("a signal handler has damaged the stack")
             context, pc, self.blocked, mailbox = state
             cpu.context_restore(context)
-            self.memory.write(self._mailbox, mailbox)
+            self.memory.mailbox[:] = mailbox
             return pc  # the program takes a step before the next, however short the interval
         due, interval, number = self.timer
         if now >= due:
@@ -71,12 +69,7 @@ class Signals:
             name = f"SIG{_NAMES[number]}" if number < len(_NAMES) else f"signal {number}"
             raise ProgramError(f"the program was ended by {name}, for which it has no handler")
         sp = (cpu.reg_read(mips.UC_MIPS_REG_SP) - 64) // 8 * 8
-        self._interrupted[sp] = (
-            cpu.context_save(),
-            pc,
-            self.blocked,
-            self.memory.view(self._mailbox, 32).tobytes(),
-        )
+        self._interrupted[sp] = (cpu.context_save(), pc, self.blocked, self.memory.mailbox[:])
         # The signal is not blocked meanwhile, as in System V, where a handler could leave by longjmp.
         cpu.reg_write(mips.UC_MIPS_REG_SP, sp)
         cpu.reg_write(mips.UC_MIPS_REG_A0, number)
