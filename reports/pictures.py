@@ -37,8 +37,6 @@ def embed(picture: Array, budget: int) -> Embedded:
     image = Image.fromarray(np.ascontiguousarray(picture))
     room = budget * 3 // 4
     kind, data = "png", _encoded(image, "PNG", compress_level=3)
-    if room < len(data) < 2 * room:
-        data = _encoded(image, "PNG", compress_level=7)
     factor = -(-max(image.size) // _JPEG_SIDE)
     while len(data) > room and factor <= max(image.size):
         kind, data = "jpeg", _encoded(image.reduce(factor), "JPEG", quality=85)

@@ -66,6 +66,7 @@ def key(figure: Figure, handles: Sequence[Artist], columns: int) -> None:
     figure.legend(
         handles=handles,
         loc="upper left",
+        bbox_to_anchor=(0.016, 1),
         ncols=columns,
         borderaxespad=0,
         columnspacing=1.2,

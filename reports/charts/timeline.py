@@ -1,7 +1,7 @@
 """The stages against time: one lane each, filled as high as the stage was busy, in the colour of the call."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -17,15 +17,25 @@ OTHER = "other calls"
 
 
 def call_colours(*runs: Run) -> dict[str, str]:
-    """Colours for the calls that kept the stages busiest, the same in each of the runs."""
-    shares: Counter[str] = Counter()
+    """Colours for the calls that kept the stages busiest, busiest first, and the same in each of the runs.
+
+    Where runs have no call in common, as with two APIs, calls that do the same job share a colour.
+    """
+    roles: dict[str, Hashable] = {}
+    if len({call for run in runs for call in run.calls}) == sum(len(run.calls) for run in runs):
+        for run in runs:
+            seen: Counter[str] = Counter()
+            for call, total in sorted(run.calls.items(), key=lambda item: -item[1].seconds):
+                seen[total.kind] += 1
+                roles[call] = call if total.kind == "other" else (total.kind, seen[total.kind])
+    shares: dict[str, float] = defaultdict(float)
     for run in runs:
-        total = sum(span.busy for span in run.timeline)
+        busy = sum(span.busy for span in run.timeline) or 1
         for span in run.timeline:
-            shares[span.call] += span.busy / (total or 1)  # type: ignore[assignment]
-    return dict(
-        zip([call for call, share in shares.most_common() if share >= 0.005], SERIES[:5], strict=False)
-    )
+            shares[span.call] += span.busy / busy
+    calls = sorted((call for call in shares if shares[call] >= 0.005), key=lambda call: -shares[call])
+    palette = dict(zip(dict.fromkeys(roles.get(call, call) for call in calls), SERIES[:5], strict=False))
+    return {call: palette[roles.get(call, call)] for call in calls if roles.get(call, call) in palette}
 
 
 def occupancy(spans: Sequence[Activity], edges: Array) -> Array:
@@ -45,7 +55,9 @@ def timeline(run: Run, start: float, end: float, colours: dict[str, str]) -> Fig
     stages = list(dict.fromkeys([*run.stages, *(stage for stage, _ in groups)]))
     present = {call for _, call in groups}
     shown = {call: colour for call, colour in {**colours, OTHER: GREY}.items() if call in present}
-    figure, axes = panel(0.3 * len(stages), left=0.98, top=0.12 + 0.18 * ((len(colours) + 2) // 2))
+    figure, axes = panel(
+        0.3 * len(stages), left=0.98, top=0.12 + 0.18 * ((len(set(colours.values())) + 2) // 2)
+    )
     unit, size = time_unit(end)
     edges = np.linspace(start, end, SLOTS + 1)
     for lane, stage in enumerate(reversed(stages)):

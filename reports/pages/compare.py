@@ -5,11 +5,21 @@ from typing import NamedTuple
 
 from reports.charts.timeline import call_colours
 from reports.pages.render import render
-from reports.pages.run import calls_chart, close_up, ranked, recorded, stretch, whole_or_start
+from reports.pages.run import calls_chart, ranked
+from reports.pages.timelines import stretches
 from reports.pictures import Difference, difference
 from reports.records.run import Comparison, Frame, Run
 
 MAX_STEPS = 24
+_JOBS = {
+    "write": "drawing pixels",
+    "read": "reading pixels",
+    "copy": "copying pixels",
+    "bitmap": "bitmaps and text",
+    "fill": "clears and fills",
+    "swap": "swapping buffers",
+    "other": "state and the rest",
+}
 
 
 class Step(NamedTuple):
@@ -30,20 +40,7 @@ def compare_page(comparison: Comparison) -> str:
         for run in runs
         for seconds in (run.computing, run.waiting, *(total.seconds for total in run.calls.values()))
     )
-    end = max(map(recorded, runs))
-    timelines = [
-        [(whole_or_start(run), stretch(run, 0, end, colours)) if run.timeline else None for run in runs]
-    ]
-    if all(run.timeline for run in runs):
-        near = [close_up(run) for run in runs]
-        length = max(stop - start for _, start, stop in near)
-        if length < end / 2:
-            timelines.append(
-                [
-                    (f"Close up, around {call}", stretch(run, start, start + length, colours))
-                    for run, (call, start, _) in zip(runs, near, strict=True)
-                ]
-            )
+    working = {letter: run for letter, run in zip(sides, runs, strict=True) if run.timeline}
     return render(
         "compare.html",
         comparison=comparison,
@@ -51,8 +48,18 @@ def compare_page(comparison: Comparison) -> str:
         steps=_steps(*runs),
         ranked=[ranked(run) for run in runs],
         calls_charts=[calls_chart(run, colours, longest) for run in runs],
-        timelines=timelines,
+        jobs=_jobs(*runs),
+        timelines=[dict(zip(working, view, strict=True)) for view in stretches([*working.values()], colours)],
     )
+
+
+def _jobs(*runs: Run) -> dict[str, list[dict[str, float]]]:
+    """For each kind of work, costliest first, each run's calls that do it and their seconds."""
+    jobs: dict[str, list[dict[str, float]]] = {}
+    for side, run in enumerate(runs):
+        for call, total in ranked(run):
+            jobs.setdefault(_JOBS.get(total.kind, total.kind), [{} for _ in runs])[side][call] = total.seconds
+    return dict(sorted(jobs.items(), key=lambda job: -sum(sum(calls.values()) for calls in job[1])))
 
 
 def _steps(a: Run, b: Run) -> list[Step]:

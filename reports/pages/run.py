@@ -1,37 +1,21 @@
 """The page of one run."""
 
-from typing import NamedTuple
-
 from markupsafe import Markup
 
 from reports.charts.bars import Bar, bars
 from reports.charts.canvas import GREY, time_unit
 from reports.charts.svg import svg
-from reports.charts.timeline import call_colours, timeline
+from reports.charts.timeline import call_colours
 from reports.pages.render import render
+from reports.pages.timelines import stretches
 from reports.records.run import CallTotal, Run
 from reports.words import clipped, duration, percent, stage_name
 
 CHARTED_CALLS = 8
 
 
-class Stretch(NamedTuple):
-    """Part of a timeline as a chart, with each stage's busy seconds in it."""
-
-    chart: Markup
-    start: float
-    end: float
-    busy: dict[str, float]
-
-
 def run_page(run: Run) -> str:
     colours = call_colours(run)
-    stretches = {}
-    if run.timeline:
-        stretches[whole_or_start(run)] = stretch(run, 0, recorded(run), colours)
-        call, start, end = close_up(run)
-        if end - start < recorded(run) / 2:
-            stretches[f"Close up, around {call}"] = stretch(run, start, end, colours)
     return render(
         "run.html",
         run=run,
@@ -39,7 +23,7 @@ def run_page(run: Run) -> str:
         ranked=ranked(run),
         calls_chart=calls_chart(run, colours),
         stages_chart=_stages_chart(run),
-        stretches=stretches,
+        stretches=[part for (part,) in stretches([run], colours)] if run.timeline else [],
     )
 
 
@@ -66,39 +50,6 @@ def calls_chart(run: Run, colours: dict[str, str], longest: float = 0) -> Markup
     ]
     chart = bars(items, f"modelled time ({unit})", reach=longest / size)
     return svg(chart, f"Calls of {clipped(run.program)} ranked by time")
-
-
-def recorded(run: Run) -> float:
-    """Where the timeline ends: a long run keeps only its start."""
-    return max((span.end for span in run.timeline), default=0.0) or 1e-9
-
-
-def whole_or_start(run: Run) -> str:
-    kept = sum(span.busy for span in run.timeline)
-    return "All the work" if kept >= 0.999 * sum(run.stages.values()) else "The start of the run"
-
-
-def close_up(run: Run) -> tuple[str, float, float]:
-    """The call that worked the stages most, and a stretch of time around its longest piece of work."""
-    call = next(iter(call_colours(run)), run.timeline[0].call)
-    longest = max((span for span in run.timeline if span.call == call), key=lambda span: span.busy)
-    count = run.calls[call].count if call in run.calls else 1
-    each = run.calls[call].seconds / max(count, 1) if call in run.calls else 0
-    length = max(longest.end - longest.start, each, 1e-7)
-    start = max(longest.start - length / 2, 0)
-    return call, start, start + 3 * length
-
-
-def stretch(run: Run, start: float, end: float, colours: dict[str, str]) -> Stretch:
-    busy = dict.fromkeys(run.stages, 0.0)
-    for span in run.timeline:
-        inside = min(span.end, end) - max(span.start, start)
-        if inside > 0:
-            busy[span.stage] = busy.get(span.stage, 0) + span.busy * inside / (span.end - span.start)
-    about = (
-        f"Stages of {clipped(run.program)} on {clipped(run.machine)}, {duration(start)} to {duration(end)}"
-    )
-    return Stretch(svg(timeline(run, start, end, colours), about), start, end, busy)
 
 
 def _stages_chart(run: Run) -> Markup | None:

@@ -75,13 +75,16 @@ def test_the_stepper_goes_through_both_runs_frames(browse):
             image.get_attribute("alt") for image in page.locator(".stepper img:visible").all()
         ]
 
-    assert shown()[0] == "At the end" and forward.is_disabled()
+    assert shown()[0] == "At the end"
     back.click()
     assert shown() == ("Frame 3", ["Frame 3 of A", "Frame 3 of B", "The pixels that differ"])
     page.get_by_role("slider").press("Home")
-    assert shown()[0] == "Frame 1" and back.is_disabled()
+    assert shown()[0] == "Frame 1"
     forward.click()
     assert shown()[1][:2] == ["Frame 2 of A", "Frame 2 of B"]
+    for name in ("Frame 3", "At the end", "Frame 1"):
+        forward.click()
+        assert shown()[0] == name
 
 
 def test_a_runs_page_steps_and_has_its_charts(browse):

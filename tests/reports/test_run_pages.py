@@ -5,7 +5,7 @@ import matplotlib
 import numpy as np
 import pytest
 
-from reports.charts.timeline import occupancy
+from reports.charts.timeline import call_colours, occupancy
 from reports.chrome import chrome_trace
 from reports.pages.compare import compare_page
 from reports.pages.run import run_page
@@ -47,6 +47,17 @@ def test_the_comparison_says_where_the_pictures_differ():
     page = " ".join(compare_page(samples.comparison()).split())
     assert "6 pixels within (10, 4) to (12, 5) from the lower left, by up to 7 of 255 levels" in page
     assert "B is slower, by its draws." in page
+
+
+def test_calls_that_do_one_job_in_two_apis_share_a_row_and_a_colour():
+    def drawing(call, seconds):
+        calls = {call: CallTotal(1, 1, seconds, kind="write")}
+        return samples.run(calls=calls, timeline=(Activity("bus", call, 0, seconds, seconds),))
+
+    a, b = drawing("lrectwrite", 0.05), drawing("glDrawPixels", 0.2)
+    assert len(set(call_colours(a, b).values())) == 1
+    page = " ".join(compare_page(Comparison(0, "", a, b)).split())
+    assert 'drawing pixels<td class="n">50.0 ms<td class="n">200 ms <td class="n">4.0×' in page
 
 
 def test_pages_stay_under_3_mb_for_a_run_of_noise_and_endless_text():

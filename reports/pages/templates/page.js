@@ -1,17 +1,15 @@
 for (const stepper of document.querySelectorAll(".stepper")) {
-  const steps = stepper.querySelectorAll(".step"), slider = stepper.querySelector("input");
+  const steps = stepper.querySelectorAll(".step"), slider = stepper.querySelector("[type=range]");
   if (!slider) continue;
   const [back, forward] = stepper.querySelectorAll("button");
   const show = (index) => {
     slider.value = index;
     steps.forEach((step, other) => { step.hidden = other !== index; });
     stepper.querySelector("output").textContent = steps[index].dataset.name;
-    back.disabled = index === 0;
-    forward.disabled = index === steps.length - 1;
   };
   slider.oninput = () => show(slider.valueAsNumber);
-  back.onclick = () => show(slider.valueAsNumber - 1);
-  forward.onclick = () => show(slider.valueAsNumber + 1);
+  back.onclick = () => show((slider.valueAsNumber || steps.length) - 1);
+  forward.onclick = () => show((slider.valueAsNumber + 1) % steps.length);
   show(steps.length - 1);
 }
 
