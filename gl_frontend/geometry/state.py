@@ -50,7 +50,7 @@ class Geometry:
         self.context = context
         self.viewport: Viewport = Viewport(0, 0, *context.first_size)
         self.stacks = {mode: MatrixStack(depth) for mode, depth in STACK_DEPTHS.items()}
-        self.current = list(modes.FIRST_VALUES)
+        self.current: list[float] = list(modes.FIRST_VALUES)
         self.rows: list[float] = []  # the open primitive's vertices
         self.material_runs: list[tuple[int, Materials]] = []  # and its changes of material
 

@@ -34,11 +34,12 @@ _TUBES = (
     ((2.7, 2.4, 3.3, 2.4, 0.25), (2.8, 2.475, 3.525, 2.49375, 0.25),
      (2.9, 2.475, 3.45, 2.5125, 0.15), (2.8, 2.4, 3.2, 2.4, 0.15)),
 )  # fmt: skip
+_MIDDLE = 1.575  # half the height, which freeglut puts at the origin; GLUT 3.7 puts 1.5 there
 _SOLID_STEPS, _WIRE_STEPS = 7, 10
 
 
 def patches() -> Iterator[Array]:
-    """Control points (v, u, xyz), placed as GLUT places a teapot of size 1: y is up."""
+    """Control points (v, u, xyz), of a teapot of size 1, with y up."""
     quarters = [[[(*(radius * way), z) for way in _QUARTER] for radius, z in profile] for profile in _ROUND]
     halves = [
         [[(x, 0, z), (x, -y, z), (x2, -y, z2), (x2, 0, z2)] for x, z, x2, z2, y in tube] for tube in _TUBES
@@ -47,7 +48,7 @@ def patches() -> Iterator[Array]:
         for part in np.array(parts):
             for x, y in mirrors:
                 mirrored = part[:, :: x * y] * (x, y, 1)
-                yield (mirrored[..., [0, 2, 1]] * (1, 1, -1) - (0, 1.5, 0)) / 2
+                yield (mirrored[..., [0, 2, 1]] * (1, 1, -1) - (0, _MIDDLE, 0)) / 2
 
 
 @cache
@@ -64,7 +65,7 @@ def teapot(solid: bool) -> list[Mesh]:
             "normal": splines.normals(points, weights, beside),
             "texture": np.stack(np.meshgrid(t, t), 2),
         }
-        pieces += [strips(grid, "triangle_strip")] if solid else wires(grid)
+        pieces += [strips(grid)] if solid else wires(grid)
     whole = {
         name: np.concatenate([piece.attributes[name] for piece in pieces]) for name in pieces[0].attributes
     }

@@ -13,15 +13,15 @@ _TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
 def clip(primitives: Primitives, guard: float = 1.0) -> Primitives:
     """What is inside. The sides of the volume are moved out to `guard` times the viewport."""
     corners = primitives.corners
-    distances = _distances(corners, guard)
-    outside = distances < 0
+    outside = _distances(corners, 1.0) < 0
     keep = np.all(np.isfinite(corners[:, :, CLIP]), axis=(1, 2)) & ~np.any(np.all(outside, axis=1), axis=1)
     if not keep.all():
         primitives = primitives.take(keep)
     cut = _cut_lines if corners.shape[1] == 2 else _cut_triangles
     for plane in np.flatnonzero(outside[keep].any((0, 1))):
         distance = _distances(primitives.corners, guard)[:, :, plane]
-        primitives = cut(primitives, distance)
+        if (distance < 0).any():
+            primitives = cut(primitives, distance)
     visible = primitives.corners[:, :, 3].min(1) > 0
     return primitives if visible.all() else primitives.take(visible)
 

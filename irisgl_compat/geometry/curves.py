@@ -179,7 +179,7 @@ def _spline(gl: IrisGL, kind: int, memory: Memory, *axes: tuple[Any, ...]) -> No
 
 
 @immediate(
-    "void nurbscurve(long count, const double knots[], long stride, const double *points, long order, long type)"
+    "void nurbscurve(long n, const double knots[], long stride, const double *points, long order, long type)"
 )
 def nurbscurve(
     gl: IrisGL, count: int, knots: Memory, stride: int, points: Memory, order: int, kind: int

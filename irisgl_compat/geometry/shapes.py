@@ -143,7 +143,7 @@ def _round(gl: IrisGL, shape: Shape, x: float, y: float, radius: float, *angles:
         start, sweep = angles[0], (angles[1] - angles[0]) % _TURN or _TURN * (angles[1] != angles[0])
         tenths = np.linspace(start, start + sweep, math.ceil(sweep * CIRCLE_SIDES / _TURN) + 1)
     else:
-        tenths = np.arange(CIRCLE_SIDES) * (_TURN / CIRCLE_SIDES)
+        tenths = np.linspace(0, _TURN, CIRCLE_SIDES, endpoint=False)
     turns = np.radians(tenths / 10)
     points = np.stack([x + radius * np.cos(turns), y + radius * np.sin(turns)], 1)
     if angles and shape == "polygon":

@@ -4,8 +4,10 @@ import ctypes
 import ctypes.util
 import importlib
 import pickle
+import shutil
 import subprocess
 import sys
+import tempfile
 from functools import cache, partial
 from pathlib import Path
 
@@ -14,6 +16,7 @@ import pytest
 
 from gl_frontend import TABLE, OpenGL
 from gl_frontend import constants as c
+from gl_frontend.glut.constants import GLUT_DEPTH, GLUT_DOUBLE
 from hwsim import machine
 from hwsim.memory import Memory
 from hwsim.screen.window import Box, Visual
@@ -88,10 +91,29 @@ class Mesa(Library):
 
     def call(self, entry, values):
         self.kept.append(values)
-        function = getattr(self.glu if entry.name.startswith("glu") else self.mesa, entry.name)
+        library = (
+            self.glut if entry.name[:4] == "glut" else self.glu if entry.name[:3] == "glu" else self.mesa
+        )
+        function = getattr(library, entry.name)
         function.argtypes = list(map(_c_type, entry.parameters))
         function.restype = _c_type(entry.result) if entry.result.element else None
         return function(*(value.ctypes if isinstance(value, np.ndarray) else value for value in values))
+
+
+class Freeglut(Mesa):
+    """Mesa in a window on a virtual display, which GLUT's own solids need."""
+
+    glut = None
+
+    def __init__(self, size=SIZE):
+        self.size = size
+        self.mesa, self.glu = (ctypes.CDLL(ctypes.util.find_library(name)) for name in ("GL", "GLU"))
+        if Freeglut.glut is None:
+            Freeglut.glut = ctypes.CDLL(ctypes.util.find_library("glut"))
+            self.glut.glutInit(ctypes.byref(ctypes.c_int(0)), None)
+        self.glut.glutInitDisplayMode(GLUT_DEPTH | GLUT_DOUBLE)
+        self.glut.glutInitWindowSize(size, size)
+        self.glut.glutCreateWindow(b"")
 
 
 def _c_type(parameter):
@@ -124,13 +146,24 @@ def play(function, driver):
 @cache
 def on_mesa(module):
     """Each scene's picture, result and error."""
-    for library, package in ("OSMesa", "libosmesa6"), ("GLU", "libglu1-mesa"):
+    needs, display = {"OSMesa": "libosmesa6", "GLU": "libglu1-mesa"}, []
+    if getattr(module, "ORACLE", Mesa) is Freeglut:
+        needs["glut"], display = (
+            "freeglut3-dev",
+            ["xvfb-run", "-a", "-s", "-screen 0 640x512x24 -nolisten tcp"],
+        )
+        if not shutil.which("xvfb-run"):
+            pytest.skip("needs the system package xvfb")
+    for library, package in needs.items():
         if not ctypes.util.find_library(library):
             pytest.skip(f"needs the system package {package}")
-    command = [sys.executable, "-m", __name__, module.__name__]
-    done = subprocess.run(command, cwd=Path(__file__).parents[3], capture_output=True, timeout=120)
-    assert done.returncode == 0, done.stderr.decode()
-    return pickle.loads(done.stdout)
+    command = [*display, sys.executable, "-m", __name__, module.__name__]
+    with tempfile.NamedTemporaryFile() as results:
+        done = subprocess.run(
+            [*command, results.name], cwd=Path(__file__).parents[3], capture_output=True, timeout=120
+        )
+        assert done.returncode == 0, (done.stdout + done.stderr).decode()
+        return pickle.load(results)
 
 
 def differing(ours, theirs, levels):
@@ -138,5 +171,8 @@ def differing(ours, theirs, levels):
 
 
 if __name__ == "__main__":
-    scenes = scenes_of(importlib.import_module(sys.argv[1]))
-    pickle.dump({name: play(function, Mesa) for name, function in scenes.items()}, sys.stdout.buffer)
+    played = importlib.import_module(sys.argv[1])
+    oracle = getattr(played, "ORACLE", Mesa)
+    Path(sys.argv[2]).write_bytes(
+        pickle.dumps({name: play(f, oracle) for name, f in scenes_of(played).items()})
+    )

@@ -135,36 +135,3 @@ def scaled_images(gl):
             c.GL_LUMINANCE_ALPHA, 10, 6, c.GL_FLOAT, source, width, height, c.GL_FLOAT, results[-1]
         )
     return np.concatenate(results)
-
-
-def _teapot_from_evaluators(gl, size):
-    from gl_frontend.glut.teapot import patches
-
-    gl.glPushAttrib(c.GL_ENABLE_BIT)
-    for name in c.GL_AUTO_NORMAL, c.GL_NORMALIZE, c.GL_MAP2_VERTEX_3:
-        gl.glEnable(name)
-    gl.glMapGrid2f(7, 0, 1, 7, 0, 1)
-    for points in patches():
-        gl.glMap2f(c.GL_MAP2_VERTEX_3, 0, 1, 3, 4, 0, 1, 12, 4, (points * size).tolist())
-        gl.glEvalMesh2(c.GL_FILL, 0, 7, 0, 7)
-    gl.glPopAttrib()
-
-
-@scene(0.001, levels=8, size=500)
-def teapot_and_sphere(gl):
-    """GLUT needs a display, so on Mesa the solids are made as GLUT makes them: by evaluators and by GLU."""
-    for name in c.GL_DEPTH_TEST, c.GL_LIGHTING, c.GL_LIGHT0, c.GL_COLOR_MATERIAL:
-        gl.glEnable(name)
-    gl.glLightfv(c.GL_LIGHT0, c.GL_POSITION, [1, 1, 1, 0])
-    gl.glMaterialfv(c.GL_FRONT, c.GL_SPECULAR, [1, 1, 1, 1])
-    gl.glMaterialf(c.GL_FRONT, c.GL_SHININESS, 50)
-    gl.glMatrixMode(c.GL_PROJECTION)
-    gl.glFrustum(-1, 1, -1, 1, 1.5, 20)
-    gl.glMatrixMode(c.GL_MODELVIEW)
-    gl.gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0)
-    ours = isinstance(gl, Ours)
-    gl.glColor3f(1, 0, 0)
-    gl.glutSolidTeapot(0.6) if ours else _teapot_from_evaluators(gl, 0.6)
-    gl.glColor3f(0, 1, 0)
-    gl.glTranslatef(-0.5, -0.5, -1)
-    gl.glutSolidSphere(0.6, 40, 40) if ours else gl.gluSphere(gl.gluNewQuadric(), 0.6, 40, 40)
