@@ -35,7 +35,7 @@ class Attempt:
             strict=job.strict,
         )
         self.session.on_defiance = lambda: self.abandon(Stop("error", ""))
-        self.watchdog = Watchdog(self.session, job.timeout, self.abandon)
+        self.watchdog = Watchdog(self.session, job.timeout, folder, self.abandon)
 
     def run(self) -> None:
         try:

@@ -17,7 +17,7 @@ from irixfb.runners.job import Job
 from reports.records.run import Run
 
 # The child keeps its own time limit. If it cannot, it is first aborted, which still saves its picture.
-_GRACE = 5.0
+_GRACE = 7.0
 _START = (
     "import sys; sys.path += [p for p in {paths!r} if p not in sys.path]; from {module} import main; main()"
 )

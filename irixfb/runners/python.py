@@ -106,10 +106,15 @@ def _explained(error: BaseException, script: str) -> BaseException:
     return ProgramError(f"{where}{type(error).__name__}{': ' * bool(text)}{text[:300]}")
 
 
-def _drop_our_frames(report: traceback.TracebackException | None) -> None:
-    if report:
-        report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(_OURS)]
-        _drop_our_frames(report.__cause__ or report.__context__)
+def _drop_our_frames(report: traceback.TracebackException) -> None:
+    """PyOpenGL's go too, and with them the exceptions that it raises and handles on the way to a call."""
+    hidden = (*_OURS, os.path.dirname(sys.modules["OpenGL"].__file__ or "") + os.sep)
+    link: traceback.TracebackException | None = report
+    while link:
+        link.stack[:] = [frame for frame in link.stack if not frame.filename.startswith(hidden)]
+        if link.__context__ and all(frame.filename.startswith(hidden) for frame in link.__context__.stack):
+            link.__suppress_context__ = True
+        link = link.__cause__ or link.__context__
 
 
 def _quieten_stops() -> None:

@@ -1,12 +1,15 @@
 """Ends a child's program when it runs too long or crashes, while its picture can still be saved."""
 
 import ctypes
+import math
 import os
+import shutil
 import signal
 import time
 import traceback
 from collections.abc import Callable
 from os import _exit  # the real one, which a script's runner replaces
+from pathlib import Path
 from types import FrameType
 from typing import NoReturn
 
@@ -15,20 +18,22 @@ from irixfb import session as session_module
 from irixfb.session import Session
 
 _TICK = 0.1
+_QUIET = 1.0  # seconds past the timeout without a call
 _PATIENCE = 1.5  # seconds for a call to return, for the program to unwind, or for the process to leave
 _CRASHES = ("SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE", "SIGABRT")
 
 
 class Watchdog:
-    def __init__(self, session: Session, timeout: float | None, abandon: Callable[[Stop], NoReturn]) -> None:
-        self.session, self.timeout, self.abandon = session, timeout, abandon
+    def __init__(
+        self, session: Session, timeout: float | None, folder: Path, abandon: Callable[[Stop], NoReturn]
+    ) -> None:
+        self.session, self.timeout, self.folder, self.abandon = session, timeout, folder, abandon
         self.parent = os.getppid()
         self.clock = time.monotonic  # the real one, before a runner replaces it
-        self.started = self.active = self.clock()
-        self.progress = 0.0
+        self.deadline = self.clock() + (timeout or math.inf)
+        self.calls_in_time = 0
         self.verdict: Stop | None = None
         self.watching = True
-        self.leave_by: float | None = None
 
     def start(self) -> None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C is the parent's to report
@@ -53,35 +58,44 @@ class Watchdog:
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
         if os.getppid() != self.parent:
+            shutil.rmtree(self.folder, ignore_errors=True)
             _exit(1)
-        now, session = self.clock(), self.session
-        in_call = any(
-            caller.f_code.co_filename == session_module.__file__ for caller, _ in traceback.walk_stack(frame)
-        )
-        if session.calls_made != self.progress:
-            self.progress, self.active = session.calls_made, now
-        if not self.watching or self.timeout is None or now < self.started + self.timeout:
+        session = self.session
+        if session.calls_made and not self.calls_in_time and self.clock() < self.deadline + _QUIET:
+            # On a busy computer the imports can use up a short timeout; let the program draw something.
+            self.deadline = max(self.deadline, self.clock() + min(self.timeout or 0, _QUIET))
+        if not self.watching or self.clock() < self.deadline:
+            self.calls_in_time = session.calls_made
             return
-        if not self.verdict:
-            self.verdict = session.stop = self._timed_out(now - self.active < min(self.timeout / 2, 5))
-        if now > self.started + self.timeout + _PATIENCE:
+        late = self.clock() - self.deadline
+        callers = (caller.f_code for caller, _ in traceback.walk_stack(frame))
+        inside = {code.co_name for code in callers if code.co_filename == session_module.__file__}
+        # A program that is still drawing has only met a limit. One that has gone quiet has failed.
+        drawing = "call" in inside or (session.calls_made > self.calls_in_time and late <= _QUIET)
+        if not self.verdict and drawing:
+            self.verdict = session.stop = Stop("limit", self._limit)
+        elif not self.verdict and late > _QUIET:
+            self.verdict = session.stop = self._stuck()
+        if self.verdict and late > _QUIET + _PATIENCE:
             self.abandon(self.verdict)
-        if not in_call and not session.refusals:  # a call is left to finish, so that the record adds up
+        if self.verdict and not inside and not session.refusals:  # a call may finish, so the record adds up
             session.check()
 
-    def _timed_out(self, drawing: bool) -> Stop:
-        limit = f"the timeout of {self.timeout:g} real seconds"
-        if drawing:
-            return Stop("limit", limit)
-        where = self.session.locate()
-        why = f"{where}{': ' * bool(where)}an endless loop or a long computation reached {limit}"
-        return Stop("error", self.session.with_last_call(why))
+    @property
+    def _limit(self) -> str:
+        return f"the timeout of {self.timeout:g} s of real time"
+
+    def _stuck(self) -> Stop:
+        return self._failure(f"an endless loop or a long computation reached {self._limit}")
+
+    def _failure(self, what: str) -> Stop:
+        return Stop(
+            "error", self.session.with_last_call(": ".join(filter(None, (self.session.locate(), what))))
+        )
 
     def _crashed(self, number: int) -> None:
         if not self.watching:
             _exit(1)
-        if self.timeout is not None and self.clock() > self.started + self.timeout:
-            self.abandon(self._timed_out(False))
-        where = self.session.locate()
-        why = f"{where}{': ' * bool(where)}the program crashed ({signal.strsignal(number)})"
-        self.abandon(Stop("error", self.session.with_last_call(why)))
+        if self.clock() > self.deadline:  # the parent's way to reach a program that no tick can
+            self.abandon(self._stuck())
+        self.abandon(self._failure(f"the program crashed ({signal.strsignal(number)})"))

@@ -11,7 +11,9 @@ import numpy as np
 import OpenGL
 
 from gl_frontend import TABLE
+from gl_frontend import constants as c
 from hwsim.calls import Entry, Parameter
+from irixfb.runners.buffers import memory_of
 from irixfb.runners.pyopengl.callbacks import Callbacks
 from irixfb.runners.pyopengl.pointers import POINTERS, address_in, pointer
 from irixfb.session import Session
@@ -27,6 +29,8 @@ _SCALARS: dict[str, Any] = {
     "f4": ctypes.c_float,
     "f8": ctypes.c_double,
 }
+_OFTEN_SHORT = ("glLightfv", "glLightModelfv", "glMaterialfv", "glFogfv")
+_OF_THREE = (c.GL_SPOT_DIRECTION, c.GL_COLOR_INDEXES)
 _NO_OBJECT = 1 << 20  # the handle of an object that is not modelled
 
 
@@ -59,7 +63,9 @@ class Function:
             return lambda args: self.callbacks.loop(_LOOPS[name])
         if name not in TABLE:
             return lambda args: self._result(self.session.missing(name) or _NO_OBJECT * self._makes_object())
-        perform = self._bound(TABLE[name], self.session.bind(name))
+        perform = self._bound(
+            TABLE[name], self._forgiving if name in _OFTEN_SHORT else self.session.bind(name)
+        )
         if name != "glPixelStorei":
             return perform
         # PyOpenGL sets the store modes before every image. That is no part of the program, so it is free.
@@ -72,6 +78,19 @@ class Function:
                 free(int(args[0]), args[1])
 
         return store
+
+    def _forgiving(self, *args: Any) -> None:
+        """Many scripts give three values for four, and get away with whatever lies after them."""
+        *choices, values = args
+        short = values and len(values.data) == 12 and choices[-1] not in _OF_THREE
+        if short:
+            fourth = int(choices[-1] != c.GL_POSITION)
+            values = memory_of([*values.read("f4", 3), fourth], element="f4")
+        self.session.call(self.__name__, *choices, values)
+        if short and values.used > 12:
+            self.session.warn(
+                f"16 bytes are needed but 12 were given; the fourth value is taken as {fourth}."
+            )
 
     def _bound(self, entry: Entry, perform: Callable[..., Any]) -> Callable[[tuple[Any, ...]], Any]:
         converters = [self._converter(entry, parameter) for parameter in entry.parameters]

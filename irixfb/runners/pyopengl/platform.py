@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from OpenGL import extensions
 from OpenGL.platform.baseplatform import BasePlatform
 
 from gl_frontend import TABLE
@@ -38,6 +39,10 @@ class Platform(BasePlatform):
         self.callbacks = Callbacks(session)
         self.GL, self.GLU, self.GLUT, self.GLE = (Library(self) for _ in range(4))
         self.GLUT.FunctionType = callback_type
+        # If none of a call's several names is modelled, take the first: it is counted, and the run goes on.
+        extensions._Alternate.finalise = lambda call: next(
+            filter(None, call._alternatives), call._alternatives[0]
+        )
 
     @cached_property
     def take_error(self) -> Callable[[], int]:

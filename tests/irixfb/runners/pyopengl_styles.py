@@ -221,6 +221,13 @@ def check_geometry():
         assert drawn() == b"\xff" * 18, draw
 
 
+def check_three_values_for_four():
+    glLightfv(GL_LIGHT1, GL_POSITION, (1, 2, 3))
+    glLightfv(GL_LIGHT1, GL_DIFFUSE, (0.5, 0.5, 0.5))
+    assert list(glGetLightfv(GL_LIGHT1, GL_POSITION)) == [1, 2, 3, 0]
+    assert list(glGetLightfv(GL_LIGHT1, GL_DIFFUSE)) == [0.5, 0.5, 0.5, 1]
+
+
 def check_text():
     glutBitmapCharacter(GLUT_BITMAP_9_BY_15, ord("A"))
     glutBitmapCharacter(GLUT_BITMAP_9_BY_15, ctypes.c_int(66))

@@ -29,6 +29,9 @@ def test_scripts_in_every_style(outcomes, check):
 def test_a_script_can_turn_error_checking_off_and_loads_no_system_library(tmp_path, capsys):
     body = """
         glEnable(12345)
+        from OpenGL.GL import framebufferobjects
+        framebufferobjects.glBindFramebuffer(GL_FRAMEBUFFER, 0)
+        assert not framebufferobjects.glBindFramebuffer
         print(glGetError() == GL_INVALID_ENUM)
         maps = open("/proc/self/maps").read() if os.path.exists("/proc/self/maps") else ""
         print(any(name in maps for name in ("libGL", "libglut", "libOSMesa", "libX11")))
@@ -36,3 +39,4 @@ def test_a_script_can_turn_error_checking_off_and_loads_no_system_library(tmp_pa
     run = irixfb.run(script(tmp_path, body, "import OpenGL\nOpenGL.ERROR_CHECKING = False\n" + OPENGL))
     assert capsys.readouterr().out == "True\nFalse\n"
     assert "program.py:10: glEnable: GL_INVALID_ENUM" in run.warnings[0]
+    assert run.unsupported == {"glBindFramebuffer": 1}

@@ -97,7 +97,7 @@ def test_a_loop_of_one_call_takes_the_time_of_its_estimate(tmp_path):
     ],
 )
 def test_however_a_program_ends_its_picture_is_kept(tmp_path, capsys, body, ended, why):
-    run = irixfb.run(script(tmp_path, body), timeout=3 if body == "while True: pass" else None, strict=True)
+    run = irixfb.run(script(tmp_path, body), timeout=2 if body == "while True: pass" else None, strict=True)
     assert run.ended == ended and re.search(why, run.why), run.why
     assert run.picture.shape == (8, 16, 3) and (run.picture == RED).all()
     assert capsys.readouterr().err == ""
