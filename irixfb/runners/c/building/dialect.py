@@ -1,20 +1,14 @@
 """Mends what the compilers of the period accepted and Clang refuses.
 
 The work is done on preprocessed text, guided by Clang's own errors, and keeps every line where it was. A
-program that compiles is never touched, except to be given the prototypes that it lacks.
+program that compiles is given only the prototypes that it lacks, and a defined exit status.
 """
 
-import os
 import re
-from collections.abc import Callable, Collection, Iterator
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Collection
 
-_MARKER = re.compile(r'^# (\d+) "(.*)"((?: \d)*)$', re.MULTILINE)
-_OPAQUE = re.compile(r"""^#.*$|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'""", re.MULTILINE)
-_CALL = re.compile(r"\b([A-Za-z_]\w*)\s*\(")
-_BODY = re.compile(r"\s*(\{|(?!__attribute|__asm)[A-Za-z_])")  # or a K&R parameter's declaration
-_NOT_A_FUNCTION = re.compile(r"if|else|do|for|while|switch|case|return|sizeof|(__)?(attribute|asm|typeof)_*")
+from irixfb.runners.c.building.source import CALL, Definition, Edit, Source
+
 _DIAGNOSTIC = re.compile(r"^.*?:(\d+):(\d+): (error|note): (.*)$", re.MULTILINE)
 _CLASH = re.compile(
     r"(conflicting types for|redefinition of(?: enumerator)?|(?:non-)?static declaration of) '(\w+)'"
@@ -23,89 +17,13 @@ _CLASH = re.compile(
 _STRAY = re.compile(
     rb"""(/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\xc2?\xa0|\x1a""", re.DOTALL
 )
+_UNTYPED = re.compile(r"\w+\s*\(\s*\)\s*[;,]")  # a declaration that says nothing of the parameters
 _NAME = re.compile(r"\w+")
-
-Edit = tuple[int, int, str]  # from, to, and the text that goes there
 
 
 def without_strays(data: bytes) -> bytes:
     """No-break spaces come with code from a web page, and a closing Ctrl-Z with code from DOS."""
     return _STRAY.sub(lambda match: match[1] or b" ", data)
-
-
-class Definition(NamedTuple):
-    start: int  # of the whole declaration
-    name: int
-    close: int  # the parenthesis after the parameters
-    static: bool
-
-
-class Source:
-    """One preprocessed file. `code` is the same text with its literals and line markers blanked."""
-
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self.code = _OPAQUE.sub(lambda match: " " * len(match[0]), text)
-        markers = list(_MARKER.finditer(text))
-        ends = [marker.start() for marker in markers[1:]] + [len(text)]
-        spans = [(marker.end(), end, "3" in marker[3]) for marker, end in zip(markers, ends, strict=False)]
-        self.headers = [(start, end) for start, end, system in spans if system]
-        self.own = [(start, end) for start, end, system in spans if not system]
-
-    def in_header(self, position: int) -> bool:
-        return any(start <= position < end for start, end in self.headers)
-
-    def calls(self, spans: list[tuple[int, int]]) -> Iterator[re.Match[str]]:
-        for start, end in spans:
-            yield from _CALL.finditer(self.code, start, end)
-
-    def closing(self, position: int) -> int:
-        """The parenthesis that closes the one which `position` is inside."""
-        depth = 0
-        for match in re.compile(r"[()]").finditer(self.code, position):
-            depth += 1 if match[0] == "(" else -1
-            if depth < 0:
-                return match.start()
-        return len(self.code)
-
-    def opening(self, position: int) -> int:
-        depth = 0
-        while position > 0 and depth >= 0:
-            position -= 1
-            depth += {")": 1, "(": -1}.get(self.code[position], 0)
-        return position
-
-    @cached_property
-    def definitions(self) -> dict[str, Definition]:
-        """The functions that the program defines here, in order."""
-        found = {}
-        for call in self.calls(self.own):
-            close = self.closing(call.end())
-            if _BODY.match(self.code, close + 1) and not _NOT_A_FUNCTION.fullmatch(call[1]):
-                start = max(self.code.rfind(mark, 0, call.start()) for mark in ";}") + 1
-                specifiers = self.code[start : call.start()]
-                start += len(specifiers) - len(specifiers.lstrip())
-                found[call[1]] = Definition(start, call.start(), close, "static" in specifiers.split())
-        return found
-
-    def place(self, position: int) -> str:
-        """The file and line that the text at `position` came from."""
-        *_, marker = _MARKER.finditer(self.text, 0, position)
-        line = int(marker[1]) + self.text.count("\n", marker.end() + 1, position)
-        return f"{os.path.basename(marker[2])}:{line}"
-
-    def edited(self, edits: Collection[Edit]) -> "Source":
-        pieces, reached = [], 0
-        for start, end, text in sorted(edits):
-            if start >= reached:  # one that overlaps another waits for the next round
-                pieces += [self.text[reached:start], text, "\n" * self.text.count("\n", start, end)]
-                reached = end
-        return Source("".join(pieces) + self.text[reached:])
-
-    def declaring(self, declarations: Collection[str]) -> "Source":
-        """The same file, as if it began by including a header with these lines."""
-        first, _, rest = self.text.partition("\n")
-        return Source("\n".join([first, '# 1 "<library>" 3', *declarations, first, rest]))
 
 
 def with_prototypes(
@@ -116,6 +34,25 @@ def with_prototypes(
     called -= {call[1] for call in source.calls(source.headers)} | {*defined, *source.definitions}
     lacking = list(filter(None, map(prototype, sorted(called))))
     return source.declaring(lacking) if lacking else source
+
+
+def with_status(source: Source) -> Source:
+    """A main that is void, or says a bare `return;`, exits with 0 and not with what was in a register."""
+    main = source.definitions.get("main")
+    if not main:
+        return source
+    if "void" in source.code[main.start : main.name]:
+        return source.edited(_wrap_main(source))
+    body = source.code.find("{", main.close) + 1
+    bare = re.compile(r"\breturn\s*;").finditer(source.code, body, source.closing(body, "{}"))
+    edits = [(*match.span(), "return 0;") for match in bare]
+    return source.edited(edits) if edits else source
+
+
+def _wrap_main(source: Source) -> list[Edit]:
+    wrapper = "\nint main(int n, char **v, char **e) { ((void (*)())old_main__)(n, v, e); return 0; }\n"
+    renamed = [(*call.span(1), "old_main__") for call in source.calls(source.own) if call[1] == "main"]
+    return [*renamed, (len(source.text), len(source.text), wrapper)]
 
 
 class Mender:
@@ -138,40 +75,55 @@ class Mender:
         ]
         for (at, kind, message), after in zip(found, [*found[1:], (0, "", "")], strict=False):
             if kind == "error":
-                self._error(at, message, after[0] if after[1] == "note" else at)
+                self._error(at, message, *(after[::2] if after[1] == "note" else (at, "")))
         mended = self.source.edited(self.edits)
         if self.lacking:
             mended = mended.declaring(sorted(self.lacking))
         return mended if mended.text != self.source.text else None
 
-    def _error(self, at: int, message: str, earlier: int) -> None:
+    def _error(self, at: int, message: str, earlier: int, note: str) -> None:
         code = self.source.code
         if _CLASH.match(message) and (name := _NAME.match(code, at)):
-            self._clash(name[0], at, earlier)
+            self._clash(name[0], at, earlier, implicit="implicit" in note)
         elif re.match("too (few|many) arguments to function call", message):
             self._arguments(at, message, earlier)
         elif missing := re.match(r"(?:use of undeclared identifier|unknown type name) '(\w+)'", message):
             if missing[1] in self.source.definitions:
-                self._declare_early(missing[1], at)
+                self._declare_early(self.source.definitions[missing[1]], at)
             elif self.is_graphics(missing[1]):
                 self.lacking.add(f"int {missing[1]}();")
             elif re.fullmatch(r"PFNGL\w+PROC", missing[1]):  # of a call that is not modelled
                 self.lacking.add(f"typedef int (*{missing[1]})();")
             elif missing[1].startswith("GLEW_"):  # an extension that we do not have
                 self.lacking.add(f"enum {{ {missing[1]} }};")
+        elif re.search("parameters? (of|for) 'main'", message):
+            self.edits.update(_wrap_main(self.source))
+        elif "block scope cannot have 'static'" in message and code.startswith("static", at):
+            self.edits.add((at, at + len("static"), "extern"))
         elif "lvalue casts" in message and (cast := re.compile(r"\(([\w\s]+\*+) *\) *(\w+)").match(code, at)):
             self.edits.add((at, cast.end(), f"(*({cast[1]} *)&{cast[2]})"))
 
-    def _clash(self, name: str, at: int, earlier: int) -> None:
+    def _clash(self, name: str, at: int, earlier: int, implicit: bool) -> None:
         source = self.source
         ours = [position for position in (at, earlier) if not source.in_header(position)]
-        if len(ours) == 2:
-            self._declare_early(name, earlier)
-        elif ours and name not in self.defined and _CALL.match(source.code, ours[0]):
-            # The likes of `char *malloc();`. The header knows better.
-            self.edits.add((ours[0], ours[0] + len(name), f"__unused_{name}_{ours[0]}"))
-        elif ours:
+        function = source.definitions.get(name)
+        if len(ours) == 1 and name not in self.defined and CALL.match(source.code, ours[0]):
+            self._drop(name, ours[0])  # the likes of `char *malloc();`: the header knows better
+        elif len(ours) == 1:
             self._hide(name)
+        elif function and function.name == at:
+            # It was taken for an int, or for extern, before its definition said otherwise.
+            if implicit or _UNTYPED.match(source.code, earlier):
+                self._declare_early(function, earlier)
+            if not implicit and _UNTYPED.match(source.code, earlier):
+                self._drop(name, earlier)
+        elif function and _UNTYPED.match(source.code, at):
+            self._drop(name, at)
+        elif static := re.compile(r"\bstatic\b(?=[^;{}]*$)").search(source.code, max(at - 200, 0), at):
+            self.edits.add((*static.span(), ""))  # it was declared extern first
+
+    def _drop(self, name: str, at: int) -> None:
+        self.edits.add((at, at + len(name), f"__unused_{name}_{at}"))
 
     def _hide(self, name: str) -> None:
         """The program has its own use for a library's name."""
@@ -179,20 +131,18 @@ class Mender:
             for match in re.compile(rf"\b{name}\b").finditer(self.source.code, start, end):
                 self.edits.add((*match.span(), f"__library_{name}"))
 
-    def _declare_early(self, name: str, use: int) -> None:
-        """A function was taken for `extern int` before its definition said otherwise."""
-        source = self.source
-        later = source.definitions.get(name)
-        if not later or later.name <= use:
+    def _declare_early(self, function: Definition, use: int) -> None:
+        """Declare it ahead of the function that uses it, or else after the declaration that does."""
+        code = self.source.code
+        if function.name <= use:
             return
-        enclosing = [other for other in source.definitions.values() if other.start <= use]
-        declared = re.compile(r"\w+\s*\(\s*\)\s*[;,]").match(source.code, use)
-        outside = source.code.count("{", 0, use) == source.code.count("}", 0, use)
-        if outside and declared:  # `int f();` and then `static void f() {`
-            self.edits.add((use, use + len(name), f"__unused_{name}_{use}"))
-            self.edits.add((source.code.index(";", use) + 1,) * 2 + (self._declaration(later),))
-        elif enclosing and not outside:
-            self.edits.add((enclosing[-1].start, enclosing[-1].start, self._declaration(later)))
+        before = [other.start for other in self.source.definitions.values() if other.start <= use]
+        depth = code.count("{", 0, use) - code.count("}", 0, use)
+        if depth and before and code.count("{", before[-1], use) > code.count("}", before[-1], use):
+            at = before[-1]
+        else:
+            at = code.find(";", use) + 1
+        self.edits.add((at, at, self._declaration(function)))
 
     def _declaration(self, function: Definition) -> str:
         code = self.source.code

@@ -16,6 +16,7 @@ NAMES = {
     "image.h": "gl/image.h image.h",
     "fmclient.h": "gl/fmclient.h fmclient.h",
     "sphere.h": "gl/sphere.h",
+    "bsd.h": "bsd/sys/types.h bsd/sys/time.h bsd/sys/file.h",
     "nothing.h": "gl/addrs.h gl/cg2vme.h",
     "opengl.h": "GL/gl.h GL/glext.h OpenGL/gl.h OpenGL/glext.h",
     "opengl_glu.h": "GL/glu.h gl/glu.h OpenGL/glu.h glu.h",
@@ -86,6 +87,7 @@ def generate(registry: Mapping[str, int]) -> dict[str, str]:
             "#include <irixfb/irisgl.h>",
         ],
         "irisgl_devices.h": [*_defines(named(DEVICE)), "#include <irixfb/devices.h>"],
+        "bsd.h": [f"#include <sys/{name}.h>" for name in ("types", "time", "file")],
         "nothing.h": [],
         **{name: [f"#include <irixfb/{name}>"] for name in ("image.h", "fmclient.h", "sphere.h")},
         "opengl.h": [

@@ -12,9 +12,10 @@ from pathlib import Path
 from hwsim.errors import InputError, ProgramError
 from hwsim.files import read_text
 from irixfb.runners.c.building import names, toolchain
-from irixfb.runners.c.building.dialect import Mender, Source, with_prototypes, without_strays
+from irixfb.runners.c.building.dialect import Mender, with_prototypes, with_status, without_strays
 from irixfb.runners.c.building.library import IRIX, first_link, library
 from irixfb.runners.c.building.meter import Meter, Unit
+from irixfb.runners.c.building.source import Source
 from irixfb.runners.c.guest import convention
 from irixfb.runners.job import Program
 
@@ -107,12 +108,18 @@ class _Build:
             raise self._failure(said)
         return Source(output.read_text(encoding="latin-1"))
 
+    def _prototype(self, name: str) -> str | None:
+        return self.prototypes.get(name) or names.plain_prototype(name)
+
     def _compile(self, path: Path, original: Source, exported: Collection[str]) -> Unit:
-        source = with_prototypes(
-            original, lambda n: self.prototypes.get(n) or names.plain_prototype(n), exported
-        )
+        source = prepared = with_status(with_prototypes(original, self._prototype, exported))
         text, assembly = self.work / "text.i", self.work / "text.s"
-        command: list[str | Path] = [*toolchain.COMPILE, "-S", "-o", assembly]
+        # A program's own `round` or `log` is not the compiler's. All that it knows have short names.
+        own = sorted(
+            name for name in {*exported, *original.definitions} if re.fullmatch("[a-z0-9]{2,9}", name)
+        )
+        command: list[str | Path] = [*toolchain.COMPILE, *(f"-fno-builtin-{name}" for name in own)]
+        command += ["-S", "-o", assembly]
         warnings: list[str] = []
         for _ in range(_MAX_ROUNDS):
             text.write_text(source.text, encoding="latin-1", newline="\n")
@@ -127,11 +134,13 @@ class _Build:
                 break
             source, warnings = mended, warnings + mender.warnings
         # Once more, for a person to read. The file itself shows its macros, if it has needed no mending.
-        subject: list[str | Path] = [*self.options, *self._subject(path)] if source is original else [text]
+        subject: list[str | Path] = [*self.options, *self._subject(path)] if source is prepared else [text]
         raise self._failure(toolchain.cc(self.work, *command, "-ferror-limit=10", *subject)[1] or said)
 
     def _failure(self, said: str) -> ProgramError:
         """The compiler's message, without the paths of our own headers."""
+        if re.search(r"'(X11/|Xm/|GL/glx|GL/GLw|gl/glws)\S*' file not found", said):
+            said += "\nThere is no X server in the model: a program must open its window by IRIS GL or GLUT."
         for folder in (self.library.folder, IRIX / "include"):
             said = said.replace(f"{folder}{os.sep}", "")
         return ProgramError(

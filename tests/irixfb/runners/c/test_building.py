@@ -73,6 +73,34 @@ def test_what_old_compilers_accepted(tmp_path, capfd):
     assert "a.c:26: exit has too few arguments" in output.err
 
 
+def test_declarations_that_disagree_with_what_comes_later(tmp_path, capfd):
+    first = r"""
+        extern int table[];
+        int count(), report();
+        static void report(n) { printf("%d ", n); }
+        main(argc, argv) {
+            static half();
+            void count();
+            report(half(table[0])); report(round(argc)); log("logged"); shout();
+        }
+        static int table[] = {8};
+        static half(n) { return n / 2; }
+        count() { return 0; }
+        char *shout() { printf("!"); }
+        void shout();
+    """
+    second = 'round(n) { return n + 10; } log(text) char *text; { printf("%s", text); }'
+    assert execute(build(tmp_path, first, second)).ended == "exit"
+    assert capfd.readouterr().out == "4 11 logged!"
+
+
+@pytest.mark.parametrize(
+    "text", ["void main(void); void main() { printf(NAME); }", "main() { printf(NAME); return; }"]
+)
+def test_a_main_with_no_status_exits_with_0(tmp_path, text):
+    assert execute(build(tmp_path, text, define=('NAME="%5s", ""',))).why == "status 0"
+
+
 def test_floats_arrive_with_no_prototype_and_with_the_wrong_number_of_arguments(tmp_path, capfd):
     first = f"""
         #include <gl/gl.h>
@@ -147,6 +175,8 @@ def test_a_graphics_call_that_is_not_modelled_links_and_is_counted(tmp_path):
         ("#include <gl.h>\nmain() { gexit(1);\n  return y; }", r"a\.c:3:\d+: error: use of undeclared .*'y'"),
         ("#include <nothing.h>", r"a\.c:1:10: fatal error: 'nothing.h' file not found"),
         ("main() {\n  draw_house(); }", r"^a\.c:2: error: undefined symbol: draw_house\nName all"),
+        ("#include <X11/Xlib.h>", "no X server"),
+        ("int f(int);\nvoid f(char *p) {}", r"a\.c:2:6: error: conflicting types for 'f'"),
         ("f() {}", "undefined symbol: main"),
     ],
 )

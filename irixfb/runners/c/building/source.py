@@ -1,0 +1,90 @@
+"""A preprocessed C file, read just far enough to find its calls, its functions and its headers."""
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+_MARKER = re.compile(r'^# (\d+) "(.*)"((?: \d)*)$', re.MULTILINE)
+_OPAQUE = re.compile(r"""^#.*$|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'""", re.MULTILINE)
+CALL = re.compile(r"\b([A-Za-z_]\w*)\s*\(")
+_BODY = re.compile(r"\s*(\{|(?!__attribute|__asm)[A-Za-z_])")  # or a K&R parameter's declaration
+_NOT_A_FUNCTION = re.compile(r"if|else|do|for|while|switch|case|return|sizeof|(__)?(attribute|asm|typeof)_*")
+
+Edit = tuple[int, int, str]  # from, to, and the text that goes there
+
+
+class Definition(NamedTuple):
+    start: int  # of the whole declaration
+    name: int
+    close: int  # the parenthesis after the parameters
+    static: bool
+
+
+class Source:
+    """One preprocessed file. `code` is the same text with its literals and line markers blanked."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.code = _OPAQUE.sub(lambda match: " " * len(match[0]), text)
+        markers = list(_MARKER.finditer(text))
+        ends = [marker.start() for marker in markers[1:]] + [len(text)]
+        spans = [(marker.end(), end, "3" in marker[3]) for marker, end in zip(markers, ends, strict=False)]
+        self.headers = [(start, end) for start, end, system in spans if system]
+        self.own = [(start, end) for start, end, system in spans if not system]
+
+    def in_header(self, position: int) -> bool:
+        return any(start <= position < end for start, end in self.headers)
+
+    def calls(self, spans: list[tuple[int, int]]) -> Iterator[re.Match[str]]:
+        for start, end in spans:
+            yield from CALL.finditer(self.code, start, end)
+
+    def closing(self, position: int, pair: str = "()") -> int:
+        """The bracket that closes the one which `position` is inside."""
+        depth = 0
+        for match in re.compile(f"[{pair}]").finditer(self.code, position):
+            depth += 1 if match[0] == pair[0] else -1
+            if depth < 0:
+                return match.start()
+        return len(self.code)
+
+    def opening(self, position: int) -> int:
+        depth = 0
+        while position > 0 and depth >= 0:
+            position -= 1
+            depth += {")": 1, "(": -1}.get(self.code[position], 0)
+        return position
+
+    @cached_property
+    def definitions(self) -> dict[str, Definition]:
+        """The functions that the program defines here, in order."""
+        found = {}
+        for call in self.calls(self.own):
+            close = self.closing(call.end())
+            if _BODY.match(self.code, close + 1) and not _NOT_A_FUNCTION.fullmatch(call[1]):
+                start = max(self.code.rfind(mark, 0, call.start()) for mark in ";}") + 1
+                specifiers = self.code[start : call.start()]
+                start += len(specifiers) - len(specifiers.lstrip())
+                found[call[1]] = Definition(start, call.start(), close, "static" in specifiers.split())
+        return found
+
+    def place(self, position: int) -> str:
+        """The file and line that the text at `position` came from."""
+        *_, marker = _MARKER.finditer(self.text, 0, position)
+        line = int(marker[1]) + self.text.count("\n", marker.end() + 1, position)
+        return f"{os.path.basename(marker[2])}:{line}"
+
+    def edited(self, edits: Collection[Edit]) -> "Source":
+        pieces, reached = [], 0
+        for start, end, text in sorted(edits):
+            if start >= reached:  # one that overlaps another waits for the next round
+                pieces += [self.text[reached:start], text, "\n" * self.text.count("\n", start, end)]
+                reached = end
+        return Source("".join(pieces) + self.text[reached:])
+
+    def declaring(self, declarations: Collection[str]) -> "Source":
+        """The same file, as if it began by including a header with these lines."""
+        first, _, rest = self.text.partition("\n")
+        return Source("\n".join([first, '# 1 "<library>" 3', *declarations, first, rest]))
