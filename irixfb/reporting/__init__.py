@@ -14,6 +14,7 @@ from irixfb import catalogue
 from irixfb.measuring.validate import validate
 from irixfb.reporting import results
 from irixfb.reporting.picture import generated_picture, users_picture
+from irixfb.running.run import prepare_folder
 from reports.findings import findings
 from reports.records.report import FORMAT, Report
 
@@ -37,6 +38,7 @@ def report(
         picture, notes = generated_picture(min(screen[0], 640), min(screen[1], 480)), list[str]()
     else:
         picture, notes = users_picture(image, screen)
+    prepare_folder(out)
     drawn: list[Array] = []
     plans = [results.plan(one, (picture.shape[1], picture.shape[0])) for one in machines]
     record = Report(

@@ -110,3 +110,6 @@ def test_bad_input_is_refused_before_anything_is_written(tmp_path):
         with pytest.raises(InputError, match=cause):
             irixfb.report(out=tmp_path / "out", **options)
     assert not list(tmp_path.iterdir())
+    (tmp_path / "out").touch()
+    with pytest.raises(InputError, match="it is a file"):
+        irixfb.report(out=tmp_path / "out")
