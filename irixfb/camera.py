@@ -28,6 +28,16 @@ class Camera(Screen):
         """The program's first window, of those that can be seen."""
         return min(self.windows, key=lambda window: (not window.shown, window.id), default=None)
 
+    @property
+    def never_shown(self) -> bool:
+        """The back buffer has a picture, and the front is blank."""
+        window = self.subject
+        if not (window and window.visual.double):
+            return False
+        part = window.visible.moved(*window.box[:2]).slices
+        front, back = (self.buffer(window, "main", name)[0][part].any() for name in ("front", "back"))
+        return bool(back and not front)
+
     def close(self, window: Window) -> None:
         # A program that tidies up closes its windows one by one: keep what it showed before the first went.
         if self.drawn or not self._parting:

@@ -115,7 +115,7 @@ class Session(Observer):
         return self._bound[name]
 
     def _bind(self, entry: Entry) -> Callable[..., Any]:
-        perform = (self.opengl if _is_opengl(entry.name) else self.irisgl).call
+        perform: Callable[..., Any] = (self.opengl if _is_opengl(entry.name) else self.irisgl).call
         if self.trace:
             perform = self.trace.recording(perform)
         name = entry.traits.get("account", entry.name)
@@ -249,6 +249,10 @@ class Session(Observer):
         except ProgramError as error:
             ended, why = "error", str(error)
         self.station.finish()
+        if self.camera.never_shown and not self.station.frames:
+            self._warnings["", ""] = (
+                "The program drew in the back buffer and never swapped, so nothing shows."
+            )
         ledger = self.clock.ledger
         calls = {
             name: CallTotal(

@@ -206,7 +206,7 @@ def _built(job: Job) -> Job | Run:
     from irixfb.runners import c
 
     try:
-        return replace(job, program=replace(job.program, binary=c.build(job.program)))
+        return replace(job, program=replace(job.program, binary=c.build(job.program, job.machine)))
     except ProgramError as error:
         return _failed(job, str(error))
 

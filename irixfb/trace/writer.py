@@ -86,9 +86,10 @@ class TraceWriter:
         fields = [memory.address, memory.order, len(memory.data), memory.used, contents]
         if entry.traits.get("keeps"):
             # The call's last few pointers are followed, as older ones may come back off an attribute stack.
-            fields.append(f"{entry.name} {self._keepers[entry.name] % _KEPT_FOR_EACH}")
+            name = f"{entry.name} {self._keepers[entry.name] % _KEPT_FOR_EACH}"
             self._keepers[entry.name] += 1
-            self._kept[fields[-1]] = memory
+            self._kept[name] = memory
+            fields.append(name)
         return fields
 
     def _contents(self, data: Array) -> str | int:

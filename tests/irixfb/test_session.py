@@ -73,6 +73,12 @@ def test_a_few_evenly_spaced_frames_are_kept():
     )
 
 
+def test_a_missing_swap_is_explained():
+    program = Program(mode=glut.GLUT_DOUBLE)
+    program.clear(1.0, 0.0, 0.0)
+    assert "never swapped" in program.session.finish().warnings[0]
+
+
 def test_each_plane_has_a_picture():
     program = Program(mode=glut.GLUT_DOUBLE | glut.GLUT_DEPTH)
     program.clear(1.0, 0.0, 0.0)

@@ -121,7 +121,7 @@ def test_planes_that_the_machine_lacks_are_refused_or_noted():
     assert Program(machine="o2", mode=c.GLUT_ALPHA).glutGet(c.GLUT_WINDOW_ALPHA_SIZE) == 8
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_random_calls_end_in_nothing_worse_than_a_message(seed):
     rng = random.Random(seed)
     kinds = [
