@@ -23,6 +23,15 @@ Part = TypeVar("Part")
 
 
 class Context:
+    window: Window
+    layer: Layer
+    rgba: bool  # or else colour index
+    double: bool
+    stereo: bool
+    depth_bits: int
+    stencil_bits: int
+    lists: Lists
+
     def __init__(
         self, station: "Workstation", window: Window, layer: Layer, stereo: bool, accumulation: bool
     ) -> None:

@@ -70,9 +70,11 @@ def unpack_bits(context: Context, pixels: Pixels) -> Array:
 
 
 def pack(context: Context, values: Array, pixels: Pixels) -> None:
-    memory = reach(context, pixels, pack=True)
-    if pixels.layout.size:
-        context.station.submit(Pack(values, memory, pixels.layout))
+    """For the queries of textures, tables and filters, where luminance is red and not a sum."""
+    memory, layout = reach(context, pixels, pack=True), pixels.layout
+    if layout.size:
+        form = layout.format._replace(channels=layout.format.channels.replace("L", "R"))
+        context.station.submit(Pack(values, memory, layout._replace(format=form)))
 
 
 def keep(context: Context, format: int, kind: int, size: tuple[int, ...], pointer: Pointer) -> Pixels:
@@ -100,7 +102,8 @@ def image_entry(prototype: str, also: str = "", **traits: Any) -> Callable[[Func
     def declare(function: Function) -> Function:
         def compile(context: Context, *args: Any) -> Step | None:
             if "GLenum target" in prototype and enum_name(args[0]).startswith("GL_PROXY_"):
-                return context.attempt(function, *args)  # a question about what would fit is answered at once
+                context.attempt(function, *args)  # a question about what would fit is answered at once
+                return None
             named = {each.name: value for each, value in zip(TABLE[name].parameters, args, strict=True)}
             size = tuple(
                 named[side] for side in ("count", "width", "height", "depth", "size4d") if side in named

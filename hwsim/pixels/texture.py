@@ -110,7 +110,8 @@ class Texturing:
         ]
         total = np.zeros((len(coords), 4), np.float32)
         for corner in product(*axes):
-            flat, outside, weight = np.zeros(len(coords), np.intp), np.zeros(len(coords), bool), 1.0
+            flat, outside = np.zeros(len(coords), np.intp), np.zeros(len(coords), bool)
+            weight: Array | float = 1.0
             for (index, share), side in zip(corner[::-1], sides[::-1], strict=True):
                 index = index + self.border
                 outside |= (index < 0) | (index >= side)
