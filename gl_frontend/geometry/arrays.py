@@ -6,7 +6,7 @@ import numpy as np
 
 from gl_frontend import constants as c
 from gl_frontend.geometry.values import fraction
-from gl_frontend.geometry.vertices import SHAPES, vertex
+from gl_frontend.geometry.vertices import SHAPES, draw_meshes, vertex
 from gl_frontend.table import TABLE, given, invalid_value, meaning, one_of
 from gl_frontend.variables import VERTEX_ARRAY, query, saver, variable
 from hwsim.geometry import modes
@@ -173,10 +173,6 @@ def _gather(context: "Context", elements: Array) -> Attributes:
     return attributes
 
 
-def _draw_mesh(context: "Context", mesh: Mesh) -> None:
-    context.geometry.draw(mesh)
-
-
 def _checked(mode: int, *counts: int) -> modes.Shape:
     shape = meaning(mode, SHAPES, "a kind of primitive")
     if min(counts) < 0:
@@ -190,7 +186,7 @@ def _draw_arrays(context: "Context", mode: int, first: int, count: int) -> None:
     shape = _checked(mode, first, count)
     if count and context[c.GL_VERTEX_ARRAY]:
         check_vertices(count)
-        context.perform(_draw_mesh, Mesh(shape, _gather(context, np.arange(first, first + count))))
+        draw_meshes(context, Mesh(shape, _gather(context, np.arange(first, first + count))))
 
 
 @TABLE.entry(
@@ -201,7 +197,7 @@ def _draw_elements(context: "Context", mode: int, count: int, kind: int, indices
     if count and context[c.GL_VERTEX_ARRAY]:
         check_vertices(count)
         elements = given(indices).read(element, count).astype(np.int64)
-        context.perform(_draw_mesh, Mesh(shape, _gather(context, elements)))
+        draw_meshes(context, Mesh(shape, _gather(context, elements)))
 
 
 @TABLE.entry(

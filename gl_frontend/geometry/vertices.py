@@ -8,6 +8,7 @@ from gl_frontend.geometry.values import fraction, take
 from gl_frontend.table import SUFFIXES, TABLE, given, invalid_operation, meaning
 from gl_frontend.variables import query, saver
 from hwsim.geometry import modes
+from hwsim.geometry.mesh import MAX_VALUES, Mesh, check_vertices
 from hwsim.geometry.modes import Shape
 from hwsim.memory import Memory
 
@@ -57,8 +58,22 @@ def vertex(context: "Context", x: float, y: float, z: float = 0.0, w: float = 1.
     if context.inside:
         geometry = context.geometry
         geometry.rows += (x, y, z, w, *geometry.current)
+        if len(geometry.rows) > MAX_VALUES:
+            check_vertices(len(geometry.rows) // modes.ROW)
     else:
         context.warn("A vertex outside glBegin and glEnd is undefined; it is dropped.")
+
+
+def draw_meshes(context: "Context", *meshes: Mesh) -> None:
+    """Draw them, or compile them, or both: for an immediate entry."""
+    if context.lists.open is not None:
+        context.lists.reserve(sum(mesh.bytes for mesh in meshes))
+    context.perform(_draw, meshes)
+
+
+def _draw(context: "Context", meshes: tuple[Mesh, ...]) -> None:
+    context.check_outside()
+    context.geometry.draw(*meshes)
 
 
 def _colour(context: "Context", red: float, green: float, blue: float, alpha: float = 1.0) -> None:

@@ -90,6 +90,8 @@ def _build(
     most = QUERIES[c.GL_MAX_TEXTURE_SIZE].get(context)
     pixels = context.station.submit(Unpack(given(source), layout, texture=True))
     largest = resample(pixels, _power_of_two(width, most), _power_of_two(height, most))
+    if context.lists.open is not None:
+        context.lists.reserve(2 * largest.nbytes)
     context.perform(_define_levels, target, internal, mipmaps(largest))
     return 0
 

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from gl_frontend.table import TABLE, invalid_operation
+from gl_frontend.geometry.vertices import draw_meshes
+from gl_frontend.table import TABLE
 from hwsim.errors import ProgramError
 from hwsim.geometry.mesh import Mesh
 
 if TYPE_CHECKING:
-    from gl_frontend.context import Context, OpenGL
+    from gl_frontend.context import OpenGL
 
 Method = Callable[..., None]
 
@@ -65,13 +66,7 @@ def draw(gl: "OpenGL", *meshes: Mesh) -> None:
     if gl.context is None:
         gl.station.observer.warn("There is no current window yet, so the call does nothing.")
     else:
-        gl.context.perform(_draw, meshes)
-
-
-def _draw(context: "Context", meshes: tuple[Mesh, ...]) -> None:
-    if context.inside:
-        raise invalid_operation("the call is not allowed between glBegin and glEnd")
-    context.geometry.draw(*meshes)
+        draw_meshes(gl.context, *meshes)
 
 
 def refuse(gl: "OpenGL", reason: str) -> None:

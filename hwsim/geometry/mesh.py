@@ -11,6 +11,7 @@ from hwsim.geometry.modes import Setup, Shape
 from hwsim.memory import Array
 
 MAX_VERTICES = 1 << 19  # of one primitive or mesh
+MAX_VALUES = MAX_VERTICES * modes.ROW
 
 # Where each attribute starts in a vertex, and the values of the components that an array leaves out.
 _COLUMNS = {
@@ -30,6 +31,10 @@ class Mesh(NamedTuple):
     attributes: Attributes
     outlines: bool = False  # its polygons are drawn as lines
     normalise: bool = False  # its normals are made unit length after the modelview matrix
+
+    @property
+    def bytes(self) -> int:
+        return sum(values.nbytes for values in self.attributes.values())
 
     def under(self, setup: Setup) -> Setup:
         if self.outlines:

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hwsim.geometry.mesh import Mesh, check_vertices
+from hwsim.geometry.matrices import IDENTITY
+from hwsim.geometry.mesh import Mesh, check_vertices, rows_of
 from hwsim.geometry.splines import control_points, surface
 from hwsim.memory import Array, Memory
 from irisgl_compat.constants import GL
@@ -92,10 +93,19 @@ _declare_curves("rcrv", 4)
 @np.errstate(all="ignore")
 def curveit(gl: IrisGL, count: int) -> None:
     """The matrix holds forward differences, and the origin goes wherever they take it."""
-    stack = gl.context.modelview
-    for _ in range(count):
-        stack.top = stack.top + np.pad(stack.top[:, :3], ((0, 0), (1, 0)))
-        shapes.draw(gl, 0.0, 0.0)
+    if count < 1:
+        return
+    state, stack = geometry(gl), gl.context.modelview
+    columns = [np.tile(stack.top[:, 0], (count + 1, 1))]
+    for start in stack.top.T[1:]:
+        columns.append(np.cumsum(np.vstack([start, columns[-1][:-1]]), axis=0))
+    before, matrices = state.position, state.matrices._replace(modelview=IDENTITY)
+    rows = rows_of({"position": np.vstack([before[0], columns[3][1:]])}, state.current)
+    state.batch.add(
+        state.setup(old=True), [(0, before[1]), (1, matrices)], [(0, state.materials)], "line_strip", rows
+    )
+    stack.top = np.stack([column[-1] for column in columns], 1)
+    shapes.move(gl, 0.0, 0.0)
 
 
 _XYZ = "const float x[4][4], const float y[4][4], const float z[4][4]"

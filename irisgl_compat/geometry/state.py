@@ -8,7 +8,7 @@ import numpy as np
 
 from hwsim.geometry import modes
 from hwsim.geometry.matrices import Vector, product
-from hwsim.geometry.mesh import Mesh, rows_of
+from hwsim.geometry.mesh import MAX_VALUES, Mesh, check_vertices, rows_of
 from hwsim.geometry.modes import (
     DepthCue,
     Generator,
@@ -206,6 +206,8 @@ class Geometry:
             primitive.retained[primitive.pointer] = number
             primitive.pointer ^= 1
         rows += (x, y, z, w, *self.current)
+        if len(rows) > MAX_VALUES:
+            check_vertices(len(rows) // modes.ROW)
 
     def end(self) -> None:
         primitive, self.open = self.open, None

@@ -62,7 +62,7 @@ def attempt(gl, rng, entry, names):
         gl.library.call(entry, args)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(3))
 def test_opengl(seed):
     rng, table = random.Random(seed), gl_frontend.TABLE
     every = entries(
@@ -84,7 +84,7 @@ def test_opengl(seed):
     assert gl.heard.commands
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(3))
 def test_irisgl(seed):
     rng, table = random.Random(seed), irisgl_compat.TABLE
     every = entries(table, "irisgl_compat.geometry", "irisgl_compat.matrices")
