@@ -149,6 +149,8 @@ class Function:
 def _plain(value: Any, parameter: Parameter) -> Any:
     """The number inside a ctypes value, a handle, a character or an array of one."""
     value = getattr(value, "_as_parameter_", value)
+    if isinstance(value, ctypes._CFuncPtr):  # type: ignore[attr-defined]
+        return 1  # GLU never calls it, and its address would differ from run to run
     if isinstance(value, POINTERS):
         return address_in(value)
     if isinstance(value, ctypes.Structure):

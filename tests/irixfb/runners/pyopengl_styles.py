@@ -211,6 +211,7 @@ def check_geometry():
 
     def quadric():
         handle = gluNewQuadric()
+        gluQuadricCallback(handle, GLU_ERROR, print)
         gluQuadricNormals(handle, GLU_SMOOTH)
         gluDisk(handle, 0, 2, 8, 1)
         gluDeleteQuadric(handle)
