@@ -44,7 +44,9 @@ def _machine(path: Path) -> Machine:
         check_together(machine.parameters)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
-    return Machine(machine.name, machine.title, {key: machine.parameters[key] for key in SCHEMA}, machine.base)
+    return Machine(
+        machine.name, machine.title, {key: machine.parameters[key] for key in SCHEMA}, machine.base
+    )
 
 
 def _read(path: Path, extenders: tuple[str, ...]) -> Machine:

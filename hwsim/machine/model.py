@@ -43,6 +43,10 @@ class Machine:
                 cost[key] = parameter.value * units[parameter.unit]
         return cost
 
+    @cached_property
+    def measured(self) -> bool:
+        return any(parameter.origin == "fitted" for parameter in self.parameters.values())
+
     def with_values(self, values: Mapping[str, Any]) -> "Machine":
         changed = {key: self.parameters[key]._replace(value=value) for key, value in values.items()}
         return Machine(self.name, self.title, {**self.parameters, **changed}, self.base)

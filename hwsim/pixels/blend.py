@@ -8,7 +8,6 @@ from hwsim.screen.colour import channels, to_words
 from hwsim.state import Blend
 
 _OVER = Blend("source_alpha", "1-source_alpha")
-_LANES = 0x00FF00FF
 
 
 def blend(source: Array, destination: Array, how: Blend) -> Array:
@@ -50,18 +49,27 @@ def blend_any(source: Array, destination: Array, how: Blend) -> Array:
 
 
 def blend_over(source: Array, destination: Array) -> Array:
-    """The commonest blend, two channels at a time in the halves of a word."""
-    alpha = source >> 24
+    """The commonest blend, in the 16-bit halves of the words and with few temporaries."""
+    if source.shape != destination.shape:
+        source = np.broadcast_to(source, destination.shape)
+    new, old = (np.ascontiguousarray(words, "<u4") for words in (source, destination))
+    alpha = ((new >> 24) * 0x10001).view("<u2")
     rest = alpha ^ 255
 
-    def lanes(new: Array, old: Array) -> Array:
-        total = (old & _LANES) * rest
-        total += (new & _LANES) * alpha
-        total += 0x00800080
-        total += total >> 8 & _LANES  # with the shift that follows, an exact division by 255
+    def mix(total: Array, other: Array) -> Array:
+        total *= alpha
+        other *= rest
+        total += other
+        total += 128
+        total += np.right_shift(total, 8, out=other)  # so that the high byte is total / 255, exactly
         return total
 
-    return lanes(source, destination) >> 8 & _LANES | lanes(source >> 8, destination >> 8) & _LANES << 8
+    new, old = new.view("<u2"), old.view("<u2")
+    low, high = mix(new & 255, old & 255), mix(new >> 8, old >> 8)
+    low >>= 8
+    high &= 0xFF00
+    high |= low
+    return high.view("<u4")
 
 
 def combine(source: Array, destination: Array, table: int) -> Array:

@@ -4,6 +4,8 @@ Two more SimPy clocks would triple the cost of every call. These bracket the FIF
 lets the host be one command ahead, and the fast one as far ahead as it likes.
 """
 
+from collections.abc import Sequence
+
 from hwsim.machine import Machine
 from hwsim.timing.jobs import Retrace
 from hwsim.timing.retrace import Display
@@ -35,3 +37,14 @@ class Bound:
                     self.host, self.graphics = self.host if self._runs_ahead else start, start + drawing
         if isinstance(work.job, Retrace):
             self.host = self._display.release(self.end, work.job)
+
+
+def steady_seconds(machine: Machine, works: Sequence[Work]) -> float:
+    """One end of an estimate's range. Over two calls the depth of the FIFO makes no difference."""
+    bound, ends = Bound(machine, runs_ahead=False), []
+    for _ in range(2):
+        bound.host += bound.call_cost
+        for work in works:
+            bound.play(work)
+        ends.append(bound.end)
+    return ends[1] - ends[0]

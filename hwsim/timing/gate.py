@@ -1,5 +1,6 @@
 """The one gate for the fast path: who must do what to a transfer, and the reasons in words."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from hwsim.layout import Layout, PixelFormat
@@ -60,6 +61,21 @@ def gate(
     row_call: bool = False,
 ) -> Route:
     """A transfer is on the fast path if no reason comes back, and its layout gives none on the bus."""
+    # No size or position bears on the answer, so that most are remembered.
+    shape = layout and Layout(layout.format, 0, 0, 0, layout.start % 8, right_to_left=layout.right_to_left)
+    return _route(machine, Area(0, 0, 0, *area[3:]), shape, steps, zoom, reads, row_call)
+
+
+@lru_cache(maxsize=1024)
+def _route(
+    machine: Machine,
+    area: Area,
+    layout: Layout | None,
+    steps: Steps,
+    zoom: tuple[float, float],
+    reads: bool,
+    row_call: bool,
+) -> Route:
     form = layout.format if layout else PixelFormat("W", "u4")
     components = len(form.channels) if form.channels != "W" or area.index_bits or area.depth else 4
     needed = [(step, 1) for step in _conversions(machine, layout, reads)] if layout else []

@@ -90,7 +90,7 @@ class Pipeline:
             self._fifo.get(self._depth)
 
     def _phase(self, phase: Phase) -> None:
-        sending = phase.spans[0]
+        sending, busy = phase.spans[0], phase.busy
         if phase.streams:
             # It needs the whole FIFO, so it starts when the pipe is empty and holds the host as it flows.
             self._host(phase.lead, phase.seconds["prepare"])
@@ -99,12 +99,12 @@ class Pipeline:
             self._wait(self._env.timeout(sending))
             self.ledger.worked("host", self.call, start, start + sending, phase.seconds["host"])
         else:
-            self._host(phase.lead + sending, phase.busy["host"])
+            self._host(phase.lead + sending, busy["host"])
             start = self._env.now - sending
             if phase.words:
                 self._send(phase, phase.words)
         for stage in ("dma", "bus"):
-            self.ledger.worked(stage, self.call, start - phase.opening, start + sending, phase.busy[stage])
+            self.ledger.worked(stage, self.call, start - phase.opening, start + sending, busy[stage])
 
     def _host(self, seconds: float, busy: float) -> None:
         start, ahead, self._ahead = self._env.now, self._ahead, 0.0

@@ -8,7 +8,7 @@ from hwsim.timing import bus, vram
 from hwsim.timing.blocks import Block, block_of
 from hwsim.timing.gate import Route, gate, line_by_line, unaligned
 from hwsim.timing.jobs import Area, Convert, Copy, Read, Write, staging
-from hwsim.timing.work import Phase, Slot, Work, duration
+from hwsim.timing.work import Phase, Slot, Work
 
 COMMAND_WORDS = 4  # two corners, a mode and a colour or an address
 
@@ -159,38 +159,35 @@ def _cheaper(
     layout: Layout = job.layout
     reads, pixels = isinstance(job, Read), layout.width * layout.height
 
-    def start() -> Phase:
-        phase = Phase(machine, reads)
-        phase.add("prepare", "host.transfer")
-        return phase
-
     def reasons(of_layout: str) -> tuple[str, ...]:
         return (*route.reasons, of_layout) if of_layout else route.reasons
 
     if wire is None or not in_vram(machine, job.area):
-        alone = start()
-        alone.reads = False
+        alone = Phase(machine)
+        alone.add("prepare", "host.transfer")
         on_host(alone, "host")
         bus.move(alone, "host", wire or block_of(layout, job.address))
         _count(alone, "host", tuple(("convert.scale_bias", count) for _, count in route.engine), pixels)
         return Work(job, [alone], pixels, "host memory", route.reasons)
 
+    either = Phase(machine, reads)
+    either.add("prepare", "host.transfer")
+    on_graphics(either)
     choices = []
     can_dma = machine["dma.present"] and not job.row_call
     if not (can_dma and wire.length * wire.rows >= machine["dma.forced_from"]):
-        direct = start()
+        direct = either.copy()
         on_host(direct, "host")
         bus.programmed(direct, wire)
-        on_graphics(direct)
         choices.append(Work(job, [direct], pixels, "programmed I/O", reasons(unaligned(wire))))
     if can_dma:
-        moved, after = start(), Phase(machine)
-        on_host(after if reads else moved, "prepare")
+        moved = either
+        staging_pass = Phase(machine) if reads else moved  # a read's comes after the DMA
+        on_host(staging_pass, "prepare")
         if staged:
-            bus.move(after if reads else moved, "prepare", wire)
-            bus.touch(after if reads else moved, "prepare", wire)
+            bus.move(staging_pass, "prepare", wire)
+            bus.touch(staging_pass, "prepare", wire)
         bus.dma(moved, wire)
-        on_graphics(moved)
-        phases = [moved, after] if after.counts else [moved]
+        phases = [moved, staging_pass] if reads and staging_pass.counts else [moved]
         choices.append(Work(job, phases, pixels, "DMA", reasons(line_by_line(machine, wire))))
-    return min(choices, key=lambda work: duration(work.phases))
+    return min(choices, key=lambda work: work.alone)

@@ -1,8 +1,7 @@
 """Counted work, and what it comes to in seconds on each stage."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from hwsim.machine import Machine
 from hwsim.timing.blocks import Block
@@ -10,17 +9,26 @@ from hwsim.timing.jobs import Job
 
 # The host prepares first. Then the rest work at once, except that a gap stops all sending.
 Slot = Literal["prepare", "host", "dma", "bus", "dma_gap", "bus_gap", "raster", "vram"]
-_SLOTS: tuple[Slot, ...] = ("prepare", "host", "dma", "bus", "dma_gap", "bus_gap", "raster", "vram")
+_NO_TIME: dict[Slot, float] = dict.fromkeys(get_args(Slot), 0.0)
 _NEAR_TIE = 0.9
 
 
 class Phase:
-    """One trip through the pipe: so many of each thing that the machine file has a price for."""
+    """One trip through the pipe: so many of each thing that the machine file has a price for.
+
+    A planner adds to it, and `settle` then works out the times that the clock needs.
+    """
+
+    lead: float  # before the first word is sent; earlier commands can be drawn meanwhile
+    flow: float  # the sending, without its gaps
+    drain: float  # the drawing
+    streams: bool  # too long for the FIFO to hold, so that sender and raster engine run in step
+    spans: tuple[float, float]  # how long the sender is held, and how long the raster engine
 
     def __init__(self, machine: Machine, reads: bool = False) -> None:
-        self.machine, self.reads = machine, reads
+        self.machine, self.reads, self._cost = machine, reads, machine.cost
         self.counts: list[tuple[Slot, str, float]] = []
-        self.seconds = dict.fromkeys(_SLOTS, 0.0)
+        self.seconds = _NO_TIME.copy()
         self.words = 0  # across the bus; none if the host works alone
         self.block: Block | None = None  # what the DMA engine moves, if it is used
         self.opening = 0.0  # the gap before the first word
@@ -29,54 +37,47 @@ class Phase:
     def add(self, slot: Slot, key: str, count: float = 1) -> None:
         if count:
             self.counts.append((slot, key, count))
-            self.seconds[slot] += count * self.machine.cost[key]
+            self.seconds[slot] += count * self._cost[key]
 
     def count(self, key: str) -> float:
         return sum(count for _, name, count in self.counts if name == key)
 
-    @cached_property
-    def lead(self) -> float:
-        """Before the first word is sent. Earlier commands can be drawn meanwhile."""
-        return self.seconds["prepare"] + self.opening
+    def copy(self) -> "Phase":
+        """Of one that has no words yet."""
+        phase = Phase(self.machine, self.reads)
+        phase.counts, phase.seconds = self.counts.copy(), self.seconds.copy()
+        return phase
 
-    @cached_property
-    def flow(self) -> float:
-        """The sending, without its gaps. A CPU posts its writes, but stands still for its reads."""
-        host, dma, bus = self.seconds["host"], self.seconds["dma"], self.seconds["bus"]
-        return max(host + bus if self.reads else host, dma, bus)
-
-    @cached_property
-    def drain(self) -> float:
-        """Raster engine and VRAM are a few pixels apart, so the slower sets the pace of both."""
-        return max(self.seconds["raster"], self.seconds["vram"])
-
-    @cached_property
-    def streams(self) -> bool:
-        """Too long for the FIFO to hold, so that sender and raster engine run in step."""
-        return self.reads or self.words > self.machine["fifo.depth"]
-
-    @cached_property
-    def spans(self) -> tuple[float, float]:
-        """How long the sender is held, and how long the raster engine."""
-        gaps = self.seconds["dma_gap"] + self.seconds["bus_gap"] - self.opening
+    def settle(self) -> None:
+        prepare, host, dma, bus, dma_gap, bus_gap, raster, vram = self.seconds.values()
+        depth = self.machine["fifo.depth"]
+        self.lead = prepare + self.opening
+        # A CPU posts its writes, but stands still for its reads.
+        self.flow = flow = max(host + bus if self.reads else host, dma, bus)
+        # Raster engine and VRAM are a few pixels apart, so the slower sets the pace of both.
+        self.drain = drain = max(raster, vram)
+        self.streams = self.reads or self.words > depth
+        gaps = dma_gap + bus_gap - self.opening
         if self.reads:  # nothing is read ahead, so every gap counts
-            return (gaps + max(self.flow, self.drain),) * 2
-        if not self.streams:
-            return gaps + self.flow, self.drain
-        # A full FIFO keeps the raster engine busy this long: through a gap, or after the last word.
-        slack = self.drain * self.machine["fifo.depth"] / self.words
-        drawn = self.drain + sum(count * (gap - slack) for count, gap in self.gaps if gap > slack)
-        return max(gaps + self.flow, drawn - slack), max(gaps + self.flow, drawn)
+            self.spans = (gaps + max(flow, drain),) * 2
+        elif self.streams:
+            # A full FIFO keeps the raster engine busy this long: through a gap, or after the last word.
+            slack = drain * depth / self.words
+            for count, gap in self.gaps:
+                drain += count * max(gap - slack, 0)
+            self.spans = max(gaps + flow, drain - slack), max(gaps + flow, drain)
+        else:
+            self.spans = gaps + flow, drain
 
-    @cached_property
+    @property
     def busy(self) -> dict[str, float]:
-        seconds = self.seconds
+        prepare, host, dma, bus, dma_gap, bus_gap, raster, vram = self.seconds.values()
         return {
-            "host": seconds["prepare"] + seconds["host"],
-            "dma": seconds["dma"] + seconds["dma_gap"],
-            "bus": seconds["bus"] + seconds["bus_gap"],
-            "raster": seconds["raster"],
-            "vram": seconds["vram"],
+            "host": prepare + host,
+            "dma": dma + dma_gap,
+            "bus": bus + bus_gap,
+            "raster": raster,
+            "vram": vram,
         }
 
     def critical(self) -> list[tuple[str, float]]:
@@ -95,11 +96,6 @@ class Phase:
         return [(key, count * self.machine.cost[key]) for slot, key, count in self.counts if slot in shown]
 
 
-def duration(phases: list[Phase]) -> float:
-    """From an idle pipe to an idle pipe. The library weighs its paths by this."""
-    return sum(p.lead + (p.spans[1] if p.streams else sum(p.spans)) for p in phases)
-
-
 @dataclass(eq=False)
 class Work:
     """A planned job. It is remembered and shared, so nothing changes it once it is returned."""
@@ -110,3 +106,9 @@ class Work:
     path: str = ""
     reasons: tuple[str, ...] = ()  # why it is off the fast path
     extremes: list["Work"] = field(default_factory=list)  # on the slow and the fast machine, once asked for
+
+    def __post_init__(self) -> None:
+        self.alone = 0.0  # from an idle pipe to an idle pipe; the library weighs its paths by this
+        for phase in self.phases:
+            phase.settle()
+            self.alone += phase.lead + (phase.spans[1] if phase.streams else sum(phase.spans))

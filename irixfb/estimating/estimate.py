@@ -1,6 +1,6 @@
 """The estimate itself."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -59,10 +59,13 @@ def estimate_request(machine: Machine, request: Request, advice: bool = False) -
     works = lowered.works(machine)
     phases = [phase for work in works for phase in work.phases]
     seconds = lowered.seconds(machine)
-    slow, fast = (lowered.seconds(extreme) for extreme in machine.extremes)
+    slow, fast = lowered.extremes(machine)
     megapixels = request.size[0] * request.size[1] / 1e6
 
-    stages = {stage: lowered.calls * sum(phase.busy[stage] for phase in phases) for stage in STAGES}
+    stages = dict.fromkeys(STAGES, 0.0)
+    for phase in phases:
+        for stage, busy in phase.busy.items():
+            stages[stage] += lowered.calls * busy
     stages["host"] += lowered.calls * machine.cost["host.call"]
     bus_at_peak = (
         lowered.calls * sum(phase.words for phase in phases if phase.streams) * machine.cost["bus.clock"]
@@ -101,13 +104,15 @@ def estimate_request(machine: Machine, request: Request, advice: bool = False) -
 
 def _basis(machine: Machine, phases: list[Phase]) -> tuple[str, tuple[str, ...]]:
     """The weakest origin that accounts for a tenth of the time, and its largest parameters."""
-    seconds: Counter[str] = Counter()
+    seconds: dict[str, float] = defaultdict(float)
     for phase in phases:
         for key, spent in phase.critical():
-            seconds[key] += spent  # type: ignore[assignment]
+            seconds[key] += spent
+    enough = _MATTERS * sum(seconds.values())
+    ranked = sorted(seconds, key=seconds.__getitem__, reverse=True)
     for origin in ("assumed", "specified", "fitted"):
-        keys = [key for key, _ in seconds.most_common() if machine.origin(key) == origin]
-        if sum(seconds[key] for key in keys) >= _MATTERS * seconds.total():
+        keys = [key for key in ranked if machine.origin(key) == origin]
+        if sum(map(seconds.__getitem__, keys)) >= enough:
             break
-    large = [key for key in keys[1:4] if seconds[key] >= _MATTERS * seconds.total()]
+    large = [key for key in keys[1:4] if seconds[key] >= enough]
     return "measured" if origin == "fitted" else origin, (*keys[:1], *large)

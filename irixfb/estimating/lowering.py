@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from hwsim.errors import InputError, ProgramError
 from hwsim.machine import Machine
+from hwsim.timing import bounds, pipeline
 from hwsim.timing.jobs import Job, job_of
-from hwsim.timing.pipeline import steady_seconds
 from hwsim.timing.plan import plan_job
 from hwsim.timing.work import Work
 from irixfb.estimating.bench import Bench
@@ -22,7 +22,11 @@ class Lowered(NamedTuple):
         return [plan_job(machine, job) for job in self.jobs]
 
     def seconds(self, machine: Machine) -> float:
-        return self.calls * steady_seconds(machine, self.works(machine))
+        return self.calls * pipeline.steady_seconds(machine, self.works(machine))
+
+    def extremes(self, machine: Machine) -> list[float]:
+        """The longest and the shortest time, over the ranges of the assumed parameters."""
+        return [self.calls * bounds.steady_seconds(end, self.works(end)) for end in machine.extremes]
 
 
 def lower(machine: Machine, request: Request) -> Lowered:

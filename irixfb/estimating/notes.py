@@ -12,7 +12,7 @@ from reports.text import duration
 
 
 def about_trust(machine: Machine, request: Request) -> tuple[str, ...]:
-    if not any(parameter.origin == "fitted" for parameter in machine.parameters.values()):
+    if not machine.measured:
         return (f"No measurement of {machine.name} is known: its figures rest on documents and assumptions.",)
     if request.call in OPENGL_CALLS:
         return ("No published measurement of OpenGL was fitted to, so its library costs are assumed.",)

@@ -43,7 +43,7 @@ def rows_for(machine: Machine, rows: tuple[Measurement, ...]) -> list[Measuremen
 
 def check(machine: Machine, row: Measurement, fitted: bool, left_out: float | None = None) -> Check:
     lowered, request = lower_row(machine, row), row.request
-    modelled, slow, fast = (lowered.seconds(each) for each in (machine, *machine.extremes))
+    modelled, (slow, fast) = lowered.seconds(machine), lowered.extremes(machine)
     return Check(
         machine=machine.name,
         call=request.call,

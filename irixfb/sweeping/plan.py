@@ -45,9 +45,18 @@ class Plan(NamedTuple):
         return places[::-1]
 
     def fingerprint(self) -> str:
-        """Equal for two plans that ask for the same rows, however their files are written."""
-        machines = [(machine.name, list(machine.parameters.items())) for machine in self.machines]
+        """Equal for two plans that ask for the same rows, however their files are written.
+
+        A built-in machine counts by its name alone, so that a later release can finish the sweep.
+        """
+        machines = [(machine.name, machine.base, _own_values(machine)) for machine in self.machines]
         return hashlib.sha256(repr((machines, *self[1:])).encode()).hexdigest()
+
+
+def _own_values(machine: Machine) -> list[tuple[str, Any, str, Any]]:
+    inherited = load(machine.base).parameters if machine.base else {}
+    own = (item for item in machine.parameters.items() if item[1] != inherited.get(item[0]))
+    return sorted((key, parameter.value, parameter.unit, parameter.range) for key, parameter in own)
 
 
 def read_plan(path: str | os.PathLike[str]) -> Plan:

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hwsim.machine import BUILT_IN, load
-from hwsim.timing import bursts
+from hwsim.timing import bounds, bursts
 from hwsim.timing.blocks import Block
 from hwsim.timing.pipeline import steady_seconds
 from irixfb import estimate
@@ -85,3 +85,12 @@ def test_counts_agree_with_walking_the_rows(address, length, stride, rows, unit)
     assert block.touched(unit) == sum(map(len, units))
     assert block.distinct(unit) == len(set().union(*units))
     assert block.spanned(unit) == max(units[-1]) - min(units[0]) + 1
+
+
+@given(
+    name=st.sampled_from(BUILT_IN), transfer=transfers(ALL_CALLS), size=st.tuples(*[st.integers(1, 60)] * 2)
+)
+def test_the_clock_for_ranges_agrees_with_simpy_on_a_steady_stream(name, transfer, size):
+    machine = load(name)
+    works = lower(machine, read_request(transfer[0], size, **transfer[1])).works(machine)
+    assert bounds.steady_seconds(machine, works) == pytest.approx(steady_seconds(machine, works))
