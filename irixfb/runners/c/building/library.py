@@ -85,7 +85,7 @@ def _make(folder: Path, files: dict[str, str]) -> None:
 
 
 def _registry() -> dict[str, int]:
-    kept = toolchain.cache_folder() / f"constants-pyopengl-{version('PyOpenGL')}.json"
+    kept = toolchain.cache_folder() / f"pyopengl-constants-{version('PyOpenGL')}.json"
     with suppress(OSError, ValueError):
         return dict(json.loads(kept.read_bytes()))
     script = Path(__file__).with_name("registry.py")

@@ -19,7 +19,7 @@ def main() -> None:
 
     PlatformPlugin.registry.clear()
     PlatformPlugin(os.name, "none").load = _no_library
-    modules = ["OpenGL.raw.GL._types", "OpenGL.raw.GLU.constants", "OpenGL.raw.GLU"]
+    modules = ["OpenGL.raw.GL._types", "OpenGL.raw.GLU.constants", "OpenGL.raw.GLUT.constants"]
     for family in pkgutil.iter_modules(importlib.import_module("OpenGL.GL").__path__):
         if family.ispkg:
             members = pkgutil.iter_modules(importlib.import_module(f"OpenGL.GL.{family.name}").__path__)
@@ -28,7 +28,7 @@ def main() -> None:
     for module in modules:
         with suppress(ImportError):
             for name, value in vars(importlib.import_module(module)).items():
-                if name.startswith(("GL_", "GLU_")) and isinstance(value, int):
+                if name.startswith(("GL_", "GLU_", "GLUT_")) and isinstance(value, int):
                     constants.setdefault(name, int(value))
     json.dump(constants, sys.stdout)
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from hwsim.calls import Table
-from hwsim.errors import ProgramError
+from hwsim.errors import ProgramError, Stop
 from hwsim.memory import Memory
 
 if TYPE_CHECKING:
@@ -75,6 +75,11 @@ def divided_by_zero(process: "Process") -> None:
 @entry("void __irixfb_spin(void)")
 def spin(process: "Process") -> None:
     process.spin()
+
+
+@entry("void __irixfb_starve(void)")
+def starve(process: "Process") -> None:
+    raise Stop("idle", "the program waits for standard input and none is left")
 
 
 @entry("address __irixfb_look_up(const char *name)")

@@ -141,6 +141,9 @@ class Process:
             pc = alarm.deliver(pc)
 
     def _charge(self, cycles_left: int) -> int:
+        """Put the cycles that were spent on the clock. Returns what the meter goes on from."""
+        if self.session.stop and cycles_left >= 0:
+            return cycles_left  # after its last frame, a program has the rest of a slice in which to exit
         seconds = max(SLICE - cycles_left, 0) * self._cycle
         if self._calls_made != self.session.calls_made:
             self._calls_made, self._silence = self.session.calls_made, 0.0
@@ -150,7 +153,7 @@ class Process:
 
     def spin(self) -> None:
         """An empty loop. There is no need to go round it."""
-        self._charge(SLICE - round(0.05 / self._cycle))
+        self._charge(-round(0.05 / self._cycle))
 
     def _bind(self, address: int) -> Call:
         symbol = self.executable.function_at(address)

@@ -1,5 +1,6 @@
 /* What IRIX's C library had and musl lacks or does otherwise. All is weak: a program may have its own. */
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
@@ -9,6 +10,7 @@
 
 long syscall(long, ...);
 void *memalign(size_t, size_t);
+void __irixfb_starve(void);
 
 #define SINGLE(name) WEAK float f##name(float x) { return name##f(x); }
 SINGLE(sin) SINGLE(cos) SINGLE(tan) SINGLE(asin) SINGLE(acos) SINGLE(atan)
@@ -27,6 +29,22 @@ WEAK long sginap(long ticks)
     long span[2] = {ticks / 100, ticks % 100 * 10000000}, left[2] = {0, 0};
     syscall(SYS_nanosleep, span, left);
     return left[0] * 100 + left[1] / 10000000;
+}
+
+/* A program that expects a person at the keyboard asks again and again after its input has ended. */
+static int answer(int result)
+{
+    static int refusals;
+    if (result == EOF && ++refusals > 100)
+        __irixfb_starve();
+    return result;
+}
+WEAK int getchar(void) { return answer(fgetc(stdin)); }
+WEAK int scanf(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    return answer(vfscanf(stdin, format, values));
 }
 
 WEAK int BSDgettimeofday(struct timeval *now, void *zone) { return gettimeofday(now, 0); }

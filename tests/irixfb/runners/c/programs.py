@@ -27,8 +27,8 @@ def build(folder: Path, *texts: str, **options) -> Program:
     return replace(program, binary=c.build(program))
 
 
-def execute(program: Program, *args, machine="indy-xl24", seconds=60, events=(), **options):
-    session = Session(load(machine), seconds=seconds, events=events)
+def execute(program: Program, *args, machine="indy-xl24", seconds=60, frames=None, events=(), **options):
+    session = Session(load(machine), seconds=seconds, frames=frames, events=events)
     try:
         status = c.execute(session, replace(program, args=tuple(map(str, args)), **options))
         return session.finish("error" if status else "exit", f"status {status}")

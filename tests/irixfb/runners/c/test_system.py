@@ -54,6 +54,8 @@ main(int n, char **v) {{
         printf("%d %d %p %d", sound, old[49], v[0], (int)valloc(1) % 4096);
     }}
     CASE("words") for (i = 0; i < n; i++) printf("[%s]", v[i]);
+    CASE("frames") {{ {RED_WINDOW} doublebuffer(); gconfig(); swapbuffers(); puts("done"); }}
+    CASE("ask") {{ close(0); while (getchar() != 'q'); }}
     CASE("status") return 3;
     CASE("menu") {{
         long menu; {RED_WINDOW}
@@ -113,3 +115,12 @@ def test_a_menu_calls_the_items_function_and_then_its_own(program, capfd):
     events = [Event(0.1, "down", "right"), Event(0.2, "key", "1"), Event(0.3, "up", "right")]
     execute(program, "menu", events=events)
     assert capfd.readouterr().out == "30"
+
+
+def test_a_program_may_still_exit_after_its_last_frame(program, capfd):
+    assert execute(program, "frames", frames=1).ended == "exit"
+    assert capfd.readouterr().out == "done\n"
+
+
+def test_asking_for_input_that_has_ended_ends_the_run(program):
+    assert execute(program, "ask").ended == "idle"

@@ -136,6 +136,8 @@ def kill(kernel: Kernel, process: int, number: int) -> None:
 @system_call(4104)
 def setitimer(kernel: Kernel, which: int, new: int, old: int) -> None:
     figures = kernel.memory.load("4i", new)
+    if min(figures) < 0 or max(figures[1::2]) >= 10**6:
+        raise failure(errno.EINVAL)
     due, interval, _ = kernel.signals.timer
     if old:
         left = 0 if due == math.inf else max(due - kernel.session.station.now, 0)
