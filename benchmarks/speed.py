@@ -49,9 +49,8 @@ def against_mesa() -> list[tuple[str, str, str]]:
     copy = best(lambda: np.copyto(destination, source), 50)
 
     large, small = list(ours)[:8], list(ours)[8:]
-    print(
-        "| 1024x1024 | irixfb | llvmpipe | speed against llvmpipe | time in NumPy copies |\n|---|--:|--:|--:|--:|"
-    )
+    print("| 1024x1024 | irixfb | llvmpipe | speed against llvmpipe | time in NumPy copies |")
+    print("|---|--:|--:|--:|--:|")
     for name in large:
         figures = f"{ours[name] * 1e3:.2f} ms | {mesa[name] * 1e3:.2f} ms | {mesa[name] / ours[name]:.2f}x"
         print(f"| {name} | {figures} | {ours[name] / copy:.1f} |")
@@ -111,7 +110,7 @@ def main() -> None:
     start = ratio(
         lambda: run("-m", "irixfb", "estimate", "glDrawPixels", "640x480"), lambda: run("-c", "import numpy")
     )
-    calls = peak_bytes(lambda: writes(100_000, 8, 1)) / peak_bytes(lambda: writes(10_000, 8, 1))
+    calls = peak_bytes(lambda: writes(50_000, 8, 1)) / peak_bytes(lambda: writes(5000, 8, 1))
     zoom = peak_bytes(lambda: writes(1, 512, 512, 200)) / peak_bytes(lambda: writes(1, 512, 512, 2))
     rows += [
         ("640x480 `lrectwrite` frames", "1x the Indy", f"{writes(200, 640, 480).clock.now / real:.0f}x"),

@@ -98,8 +98,8 @@ def measure() -> dict[str, float]:
     GL.glPixelZoom(1, 1)
     timed("copy", lambda: GL.glCopyPixels(1, 1, SIDE - 1, SIDE - 1, GL.GL_COLOR))
     timed("read", lambda: GL.glReadPixels(0, 0, SIDE, SIDE, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, rgba))
-    timed("8x8 bitmaps", bitmaps, 2)
-    timed("single rows", rows, 2)
+    timed("8x8 bitmaps", bitmaps, 1)
+    timed("single rows", rows, 1)
     return seconds
 
 

@@ -28,7 +28,7 @@ def table(
     widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
 
     def aligned(line: Sequence[str]) -> str:
-        cells = (cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(line))
+        cells = ((cell.rjust if i in right else cell.ljust)(widths[i]) for i, cell in enumerate(line))
         return (" " * indent + "  ".join(cells)).rstrip()
 
     return "\n".join(map(aligned, lines))

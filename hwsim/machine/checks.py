@@ -1,6 +1,5 @@
 """What makes a machine's parameters legal, one by one and together. Raises ValueError with the cause."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -84,7 +83,7 @@ def _single(kind: Kind, value: Any) -> Any:
         raise ValueError(f"{value!r} is not {_TYPE_NAMES[kind.type]}")
     if kind.choices:
         return _one_of("name", value, kind.choices)
-    if kind.type in (int, float) and not (kind.least <= value <= kind.most and math.isfinite(value)):
+    if isinstance(value, int | float) and not kind.least <= value <= kind.most:
         raise ValueError(f"{value} is not between {kind.least:g} and {kind.most:g}")
     return value
 

@@ -73,6 +73,7 @@ SCHEMA: dict[str, tuple[Kind, str]] = {
     "library.whole_zoom": (FLAG, "the older API rounds zoom factors to whole numbers"),
     "library.max_zoom": (_count("factor"), "the older API's largest zoom factor"),
     "library.one_source": (FLAG, "one read source serves every layer"),
+    "library.dither_needs_shading": (FLAG, "the older API dithers only under smooth shading"),
     "native.orders": (Kind(str, ("names",), many=True), "orders of 8-bit components that need no host work"),
     "native.sizes": (BIT_LIST._replace(least=1), "sizes of index or raw pixel that need no host work"),
     "native.inline": (STEP_LIST, "conversion steps that the hardware does at full speed"),

@@ -9,9 +9,9 @@ from hwsim.pixels import address, shortcuts
 from hwsim.pixels.operation import apply_all, size_after
 from hwsim.pixels.packing import decode, encode
 from hwsim.pixels.zoom import STRIP_PIXELS
-from hwsim.screen.colour import OPAQUE, as_colour, channels, from_planes, to_floats
+from hwsim.screen.colour import as_colour, from_planes, to_floats
 from hwsim.screen.planes import Screen
-from hwsim.screen.scanout import scan_out
+from hwsim.screen.scanout import displayed
 from hwsim.screen.window import Box
 from hwsim.state import Source
 
@@ -19,9 +19,7 @@ from hwsim.state import Source
 def stored(screen: Screen, source: Source, box: Box) -> Array:
     """The planes' own bits, whoever's window they are in. May be a view."""
     if source.window is None or source.buffer == "display":
-        words = np.full((box.height, box.width), OPAQUE)
-        channels(words)[..., :3] = scan_out(screen, box, source.hide)
-        return words
+        return displayed(screen, box, source.hide)
     planes, x, y = screen.buffer(source.window, source.layer, source.buffer)
     wanted = box.moved(x, y)
     there = wanted.clip(Box(0, 0, planes.shape[1], planes.shape[0]))
@@ -38,13 +36,13 @@ def holds_rgb(source: Source) -> bool:
     return colour and source.window is not None and bool(source.window.visual.rgba)
 
 
-def as_words(planes: Array, source: Source, exact: bool = False) -> Array:
-    """Raw words. 8-bit RGB reads with zeros in its missing bits, unless it must be written back `exact`."""
+def as_words(planes: Array, source: Source, zeros: bool = False) -> Array:
+    """Raw words. Short components have their bits repeated, or with 8 planes or fewer may have `zeros`."""
     if source.window is None or source.buffer == "display":
         return planes
     visual = source.window.visual
     if holds_rgb(source):
-        return from_planes(planes, visual.rgba, repeat=exact or sum(visual.rgba) > 8)
+        return from_planes(planes, visual.rgba, repeat=not zeros or sum(visual.rgba) > 8)
     bits = {"depth": visual.depth, "stencil": visual.stencil}.get(source.buffer, visual.bits(source.layer))
     words = planes & (1 << bits) - 1
     if source.signed and source.buffer == "depth" and bits:
@@ -74,7 +72,7 @@ def read_rect(screen: Screen, command: ReadRect) -> None:
         return
     planes = stored(screen, source, Box(command.x, command.y, layout.width, layout.height))
     if any(operation.whole for operation in transfer):
-        elements = _elements(planes, command)
+        elements = _elements(screen, planes, command)
         if width and height:
             address.store(command.memory, result, elements)
         return
@@ -83,13 +81,14 @@ def read_rect(screen: Screen, command: ReadRect) -> None:
         part = planes[y : y + step]
         first = height - y - len(part) if layout.top_down else y
         rows = layout._replace(height=len(part), start=layout.start + 8 * first * layout.stride)
-        address.store(command.memory, rows, _elements(part, command))
+        address.store(command.memory, rows, _elements(screen, part, command))
 
 
-def _elements(planes: Array, command: ReadRect) -> Array:
+def _elements(screen: Screen, planes: Array, command: ReadRect) -> Array:
     source, form, transfer = command.source, command.layout.format, command.transfer
     if form.channels == "W":
-        words = apply_all(transfer, as_words(planes, source))
+        # A machine that rounds would not take zeros back to the same level.
+        words = apply_all(transfer, as_words(planes, source, zeros=not screen.machine["planes.rounding"]))
         return words[..., None] if form.bits == 32 else encode(words, form)
     if source.window and holds_rgb(source) and form.is_colour and not transfer:
         elements = shortcuts.elements_from(as_colour(planes, source.window.visual.rgba), form)

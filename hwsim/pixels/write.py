@@ -44,7 +44,7 @@ def copy_rect(screen: Screen, command: CopyRect) -> None:
 
     def convert(part: Array) -> Array:
         if command.raw:
-            return apply_all(transfer, as_words(part, source, exact=True))
+            return apply_all(transfer, as_words(part, source))
         if source.window and holds_rgb(source):
             words: Array | None = as_colour(part, source.window.visual.rgba)
             if words is not None and transfer:

@@ -38,7 +38,8 @@ def to_planes(
     words: Array, bits: tuple[int, ...], dither: Array | None = None, rounding: bool = False
 ) -> Array:
     """Cut colours to shallow planes, by the arithmetic of the REX3 specification, 3.8.2 and 3.8.3."""
-    stored, position = np.zeros((), np.uint32), 0
+    stored: Array = np.zeros((), np.uint32)
+    position = 0
     for channel, width in enumerate(bits):
         if not width:
             continue

@@ -3,10 +3,8 @@
 import math
 
 from hwsim.limits import MAX_ZOOM
-from hwsim.screen.window import Box, Window
+from hwsim.screen.window import NOWHERE, Box, Window
 from hwsim.state import FragmentOps, Placement
-
-_NOTHING = Box(0, 0, 0, 0)
 
 
 def drawable(window: Window, ops: FragmentOps) -> Box:
@@ -17,7 +15,7 @@ def covered(place: Placement, width: int, height: int) -> Box:
     """The pixels whose centres lie in the zoomed rectangle, or on its left or bottom edge."""
     x, y, zoom_x, zoom_y = place
     if not (math.isfinite(x + y) and abs(zoom_x) <= MAX_ZOOM and abs(zoom_y) <= MAX_ZOOM):
-        return _NOTHING
+        return NOWHERE
     x0, x1 = math.ceil(x - 0.5), math.ceil(x + zoom_x * width - 0.5)
     y0, y1 = math.ceil(y - 0.5), math.ceil(y + zoom_y * height - 0.5)
     return Box(min(x0, x1), min(y0, y1), abs(x1 - x0), abs(y1 - y0))

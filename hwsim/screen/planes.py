@@ -18,6 +18,7 @@ class Screen:
         self.box = Box(0, 0, *(size or (machine["display.width"], machine["display.height"])))
         self.windows: list[Window] = []  # bottom first
         self.maps = blank_maps()
+        self.gamma: Array | None = None  # (256, 3) uint8: the last table before the monitor
         self._planes: dict[str, Array] = {}
         self._owners: Array | None = None
         self._opened = 0

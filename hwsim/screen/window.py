@@ -27,10 +27,13 @@ class Box(NamedTuple):
         x, y = max(self.x, other.x), max(self.y, other.y)
         right = min(self.x + self.width, other.x + other.width)
         top = min(self.y + self.height, other.y + other.height)
-        return Box(x, y, right - x, top - y) if right > x and top > y else Box(0, 0, 0, 0)
+        return Box(x, y, right - x, top - y) if right > x and top > y else NOWHERE
 
     def moved(self, dx: int, dy: int) -> "Box":
         return Box(self.x + dx, self.y + dy, self.width, self.height)
+
+
+NOWHERE = Box(0, 0, 0, 0)
 
 
 class Visual(NamedTuple):
@@ -78,6 +81,6 @@ class Window:
     shown: bool = True
     hidden_layers: set[Layer] = field(default_factory=set)
     front: int = 0  # which of the two colour banks is displayed
-    visible: Box = Box(0, 0, 0, 0)  # the part on the screen, in its own coordinates
+    visible: Box = NOWHERE  # the part on the screen, in its own coordinates
     obscured: bool = False  # another window covers some of that
     in_host: dict[str, Array] = field(default_factory=dict)  # auxiliary, stereo and accumulation buffers

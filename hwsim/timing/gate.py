@@ -18,7 +18,7 @@ _WHY = {
     "widen": "The hardware takes no {bits}-bit pixels, so {who} widens each one.",
     "narrow": "The hardware gives no {bits}-bit pixels, so {who} narrows each one.",
     "reorder": "The hardware's order is {orders}, not {channels}, so {who} reorders every pixel.",
-    "expand": "The hardware moves four components, and {channels} has {count}, so {who} rebuilds every pixel.",
+    "expand": "The hardware moves four components, not {count}, so {who} rebuilds every pixel.",
     "unpack_fields": "The components are packed as {fields}, so {who} shifts and masks each one.",
     "rescale": "The elements are not the size of the planes, so {who} rescales each one.",
     "sign": "The type is signed, so {who} maps and clamps every element.",

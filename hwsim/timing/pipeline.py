@@ -4,7 +4,8 @@ The program is the host's process, so each method here runs the simulation until
 A transfer moves as one chunk, its stages in step; `bursts` is the word-by-word reference for that.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
+from typing import Any
 
 import simpy
 
@@ -118,10 +119,10 @@ class Pipeline:
             self._wait(room)
         self._commands.put((self.call, phase, words))
 
-    def _graphics(self) -> Iterator[simpy.Event]:
+    def _graphics(self) -> Generator[simpy.Event, Any, None]:
         env, ledger = self._env, self.ledger
         while True:
-            call, phase, words = yield self._commands.get()  # type: ignore[misc]
+            call, phase, words = yield self._commands.get()
             start = env.now
             yield env.timeout(phase.spans[1])
             ledger.worked("raster", call, start, env.now, phase.seconds["raster"])

@@ -9,7 +9,7 @@ from hwsim.timing.ledger import STAGES
 from hwsim.timing.work import Phase
 from irixfb.estimating.advice import advise
 from irixfb.estimating.lowering import lower
-from irixfb.estimating.notes import about_layout, about_trust
+from irixfb.estimating.notes import about_layout, about_trust, unmeasured_api
 from irixfb.estimating.request import Request, read_request
 from reports.records.estimate import Estimate
 
@@ -74,6 +74,8 @@ def estimate_request(machine: Machine, request: Request, advice: bool = False) -
     # A label explains a slow path, but does not make a fast one slow.
     reasons, labels = (reasons + lowered.labels, ()) if reasons else ((), lowered.labels)
     basis, rests_on = _basis(machine, phases)
+    if basis == "measured" and unmeasured_api(machine, request):
+        basis, rests_on = "assumed", ("host.transfer", *rests_on)
     layout = about_layout(machine, works[-1]) if advice else ()
     changes = advise(machine, request, works[-1], seconds) if advice else ()
     return Estimate(

@@ -14,9 +14,16 @@ from reports.text import duration
 def about_trust(machine: Machine, request: Request) -> tuple[str, ...]:
     if not machine.measured:
         return (f"No measurement of {machine.name} is known: its figures rest on documents and assumptions.",)
-    if request.call in OPENGL_CALLS:
-        return ("No published measurement of OpenGL was fitted to, so its library costs are assumed.",)
+    if unmeasured_api(machine, request):
+        return (
+            "Only IRIS GL was measured on this machine. That OpenGL's library costs the same is assumed.",
+        )
     return ()
+
+
+def unmeasured_api(machine: Machine, request: Request) -> bool:
+    """No published row is of OpenGL, but an owner's own may be."""
+    return request.call in OPENGL_CALLS and machine.name == machine.base
 
 
 def about_layout(machine: Machine, work: Work) -> list[str]:

@@ -90,8 +90,8 @@ def _rounded(machine: Machine, key: str) -> float:
 
 
 def _still_assumed(problem: Problem, machine: Machine, listed: tuple[str, ...]) -> tuple[str, ...]:
-    """Assumed costs that the rows' times rest on, but that the rows cannot tell apart from the fitted ones."""
-    keys = {}
+    """Assumed costs that the rows' times rest on, but cannot tell apart from the fitted ones."""
+    keys: dict[str, None] = {}
     for lowered in problem.lowered:
         terms = [
             term for work in lowered.works(machine) for phase in work.phases for term in phase.critical()

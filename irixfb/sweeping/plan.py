@@ -126,7 +126,7 @@ def _flat(name: str, table: Any) -> dict[str, Any]:
     """TOML reads bus.width = ... as a table within a table, and "bus.width" = ... as one key."""
     if not isinstance(table, dict):
         raise InputError(f"{name} must be a table, [{name}]")
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in table.items():
         inner = (
             {f"{key}.{leaf}": item for leaf, item in value.items()}

@@ -59,7 +59,7 @@ def rows_text(plan: Plan, start: int, stop: int) -> str:
             request = read_request(call, size, set={k: v for k, v in settings.items() if v != ""}, **chosen)
             result = estimate_request(machines[key], request)
             figures = [*(getattr(result, name) for name in _RESULTS), *result.stages.values()]
-            outcome = [*figures, " ".join(result.reasons), ""]
+            outcome: list[Any] = [*figures, " ".join(result.reasons), ""]
         except InputError as error:
             outcome = [""] * (len(_RESULTS) + len(STAGES) + 1) + [str(error)]
         rows.append([row, base.name, *map(_cell, given), call, *size, *outcome, FORMAT])

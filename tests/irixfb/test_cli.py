@@ -49,7 +49,7 @@ def test_a_mistake_gets_a_short_message_and_status_2(words, message):
 
 
 def test_an_estimate_imports_nothing_heavy():
-    code = "import sys; from irixfb.cli import main; main(['estimate', 'glDrawPixels', '8x8']); print(*sys.modules)"
+    code = "import sys, irixfb.cli as c; c.main(['estimate', 'glDrawPixels', '8x8']); print(*sys.modules)"
     modules = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()

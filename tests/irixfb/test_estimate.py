@@ -107,7 +107,7 @@ def test_applying_any_advice_gives_its_gain(machine, transfer, size):
 def test_the_basis_is_the_weakest_origin_that_matters():
     assert estimate("lrectwrite", "100x100", machine="4d-gt").basis == "measured"
     assert estimate("rectf", "1000x1000", machine="indy-xl8").basis == "specified"
-    assert estimate("glDrawPixels", "100x100", machine="indigo-elan").basis == "assumed"
+    assert estimate("glDrawPixels", "640x480", machine="indigo-elan", **NATIVE).basis == "assumed"
     assert "No measurement of o2" in " ".join(estimate("glDrawPixels", "9x9", machine="o2").notes)
 
 

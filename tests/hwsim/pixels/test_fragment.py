@@ -11,7 +11,7 @@ def test_dither_follows_the_rex3_formula():
     # 100 to three bits: S = 50 - 6 = 44, so level 2, or 3 where the matrix is below 12.
     desk = Desk("indy-xl8")
     desk.write(np.full((4, 4), 100), dither=True)
-    levels = np.array(desk.read(4, 4)) >> 5
+    levels = np.array(desk.read(4, 4)) >> 5 & 7
     assert levels.tolist() == [[3, 3, 3, 3], [2, 3, 2, 3], [3, 3, 3, 3], [2, 3, 2, 3]]
 
 
