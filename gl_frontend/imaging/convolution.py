@@ -151,7 +151,8 @@ def _pack(
     check_colour(format)
     places = [client.locate(context, format, kind, image.shape[1::-1], at, pack=True) for image, at in parts]
     for (image, _), pixels in zip(parts, places, strict=True):
-        client.pack(context, internal.returned(image), pixels)
+        pack = client.pack_unscaled if kind == c.GL_FLOAT else client.pack
+        pack(context, internal.returned(image), pixels)
 
 
 @entry(

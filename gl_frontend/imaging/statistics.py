@@ -15,7 +15,7 @@ from gl_frontend.pixels import client
 from gl_frontend.pixels.formats import Internal, check_colour, internal_format
 from gl_frontend.table import entry, invalid_enum, meaning, one_of
 from gl_frontend.variables import capability
-from hwsim.memory import Array, Memory
+from hwsim.memory import Memory
 from hwsim.pixels.imaging import Histogram, Minmax
 from hwsim.pixels.operation import Transfer
 
@@ -98,22 +98,9 @@ def get_histogram(
     internal, counts = _record(context, target, c.GL_HISTOGRAM)[0]
     check_colour(format)
     pixels = client.locate(context, format, kind, (len(counts),), pointer, pack=True)
-    client.reach(context, pixels, pack=True)
-    # Counts are clamped to the type and not scaled to it, so they go out as indices do.
-    form = pixels.layout.format
-    counts = internal.returned(counts)[:, ["RGBA".index(name.replace("L", "R")) for name in form.channels]]
-    elements = _elements(counts, form.element, form.fields).reshape(1, -1)
-    layout = pixels.layout._replace(format=form._replace(channels="I", fields=()), width=elements.size)
-    client.pack(context, elements, pixels._replace(layout=layout))
+    client.pack_unscaled(context, internal.returned(counts), pixels)
     if reset:
         reset_histogram(context, target)
-
-
-def _elements(counts: Array, element: str, fields: tuple[int, ...]) -> Array:
-    if not fields:
-        return counts if element == "f4" else np.minimum(counts, np.iinfo(element).max)
-    widths = np.array(fields)
-    return (np.minimum(counts, (1 << widths) - 1) << widths.sum() - widths.cumsum()).sum(axis=1)
 
 
 @_entry(

@@ -23,7 +23,7 @@ def draw_bitmap(
     if at and bits is not None and bits.size and math.isfinite(x_origin + y_origin):
         x, y = math.floor(at.x - x_origin), math.floor(at.y - y_origin)
         raster.check_colour(context)
-        colour, depth = raster.fragment_colour(context, at), raster.fragment_depth(context, at)
+        colour, depth = raster.fragment_colour(context), raster.fragment_depth(context)
         context.station.submit(Bitmap(context.target(), context.fragment_ops(), bits, x, y, colour, depth))
     raster.move(context, x_move, y_move)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ class Pixels(NamedTuple):
 
 # What a pixel call gets for its pointer: a display list hands over the Pixels that it kept.
 Pointer = Memory | Pixels | None
+_GLYPH_BYTES = 512
 _NOTHING = np.zeros(0, np.uint8)
 
 
@@ -66,7 +68,19 @@ def unpack(context: Context, pixels: Pixels, transfer: Transfer = (), texture: b
 
 def unpack_bits(context: Context, pixels: Pixels) -> Array:
     """A bitmap goes to the hardware as it is, so there is no conversion to time."""
-    return address.load(reach(context, pixels), pixels.layout)[..., 0].view(bool)
+    memory, layout = reach(context, pixels), pixels.layout
+    size = layout.size
+    return _glyph(memory.span(size).tobytes(), layout) if size <= _GLYPH_BYTES else _bits(memory, layout)
+
+
+def _bits(memory: Memory, layout: Layout) -> Array:
+    return address.load(memory, layout)[..., 0].view(bool)
+
+
+@lru_cache(maxsize=1024)
+def _glyph(data: bytes, layout: Layout) -> Array:
+    """Text draws the same few small bitmaps over and over."""
+    return _bits(Memory(np.frombuffer(data, np.uint8)), layout)
 
 
 def pack(context: Context, values: Array, pixels: Pixels) -> None:
@@ -75,6 +89,21 @@ def pack(context: Context, values: Array, pixels: Pixels) -> None:
     if layout.size:
         form = layout.format._replace(channels=layout.format.channels.replace("L", "R"))
         context.station.submit(Pack(values, memory, layout._replace(format=form)))
+
+
+def pack_unscaled(context: Context, rgba: Array, pixels: Pixels) -> None:
+    """The same for counts and weights, which are not intensities: each need only fit its element or field."""
+    layout, form = pixels.layout, pixels.layout.format
+    values = rgba[..., ["RGBA".index(name) for name in form.channels.replace("L", "R")]]
+    if form.fields:
+        widths = np.array(form.fields)
+        values = (np.minimum(values, (1 << widths) - 1) << widths.sum() - widths.cumsum()).sum(axis=-1)
+    elif form.element != "f4":
+        values = np.minimum(values, np.iinfo(form.element).max)
+    if values.size:  # as indices, they go out unchanged
+        values = values.reshape(layout.height, -1)
+        layout = layout._replace(format=form._replace(channels="I", fields=()), width=values.shape[1])
+        context.station.submit(Pack(values, reach(context, pixels, pack=True), layout))
 
 
 def keep(context: Context, format: int, kind: int, size: tuple[int, ...], pointer: Pointer) -> Pixels:

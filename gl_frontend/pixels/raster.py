@@ -13,7 +13,7 @@ from gl_frontend.buffers import colour_word, depth_word, index_word, rendering
 from gl_frontend.geometry.state import Located
 from gl_frontend.pixels import mistakes
 from gl_frontend.table import SUFFIXES, add, given
-from gl_frontend.variables import clamp, query, setting, variable
+from gl_frontend.variables import clamp, derived, query, setting, variable
 from hwsim.memory import Memory
 from hwsim.pixels.operation import Transfer, apply_all
 from hwsim.pixels.texture import FogRectangle, TextureRectangle
@@ -51,7 +51,7 @@ def position(context: Context, token: int) -> Located | None:
 def move(context: Context, dx: float, dy: float) -> None:
     if (dx or dy) and context[c.GL_CURRENT_RASTER_POSITION_VALID]:
         x, y, *rest = context[_RASTER]
-        context[_RASTER] = Located(x + dx, y + dy, *rest)
+        context.values[_RASTER] = Located(x + dx, y + dy, *rest)  # nothing is derived from x and y
 
 
 def shading(context: Context, raster: Located) -> Transfer:
@@ -65,21 +65,24 @@ def shading(context: Context, raster: Located) -> Transfer:
     return chain
 
 
-def fragment_colour(context: Context, raster: Located) -> int:
+@derived(c.GL_CURRENT_BIT | c.GL_TEXTURE_BIT | c.GL_FOG_BIT)
+def fragment_colour(context: Context) -> int:
     """The word for fragments that have no colour of their own."""
+    raster = context[_RASTER]
     colour: Any = raster.colour if context.rgba else raster.index
     if chain := shading(context, raster):
         colour = apply_all(chain, np.array([[colour]], np.float64))[0, 0].tolist()
     return colour_word(colour) if context.rgba else index_word(colour)
 
 
+@derived(c.GL_CURRENT_BIT)
+def fragment_depth(context: Context) -> int:
+    return depth_word(context, context[_RASTER].z)
+
+
 def check_colour(context: Context) -> None:
     if _current_colour(context) != context[_COLOUR_THEN]:
         mistakes.colour_set_late(context)
-
-
-def fragment_depth(context: Context, raster: Located) -> int:
-    return depth_word(context, raster.z)
 
 
 def _current_colour(context: Context) -> tuple[tuple[float, ...], float]:

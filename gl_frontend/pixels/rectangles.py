@@ -41,8 +41,8 @@ def _landing(context: Context, channels: str, at: Located) -> tuple[Placement, T
         return place, chain, "stencil", 0, 0
     if channels == "Z":
         mistakes.check_depth_draw(context)
-        return place, chain, "depth", raster.fragment_colour(context, at), 0
-    return place, chain + raster.shading(context, at), "colour", 0, raster.fragment_depth(context, at)
+        return place, chain, "depth", raster.fragment_colour(context), 0
+    return place, chain + raster.shading(context, at), "colour", 0, raster.fragment_depth(context)
 
 
 @client.image_entry(

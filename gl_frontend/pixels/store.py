@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from gl_frontend import constants as c
@@ -64,12 +65,16 @@ def client_layout(
     context: Context, format: int, kind: int, size: tuple[int, ...], pack: bool = False
 ) -> Layout:
     """`size` is the width, then the height, depth and fourth size of an image that has them."""
-    store = modes(context)[pack]
-    if min(size) < 0:
-        not_negative(**dict(zip(("width", "height", "depth", "size4d"), size, strict=False)))
-    form = pixel_format(format, kind, store.swap_bytes, store.lsb_first)
+    layout = _layout(modes(context)[pack], format, kind, size)
     for feature in later_features(format, kind):
         context.station.since(*feature)
+    return layout
+
+
+@lru_cache(maxsize=512)
+def _layout(store: Store, format: int, kind: int, size: tuple[int, ...]) -> Layout:
+    not_negative(**dict(zip(("width", "height", "depth", "size4d"), size, strict=False)))
+    form = pixel_format(format, kind, store.swap_bytes, store.lsb_first)
     width, height, bits = size[0], size[1] if len(size) > 1 else 1, form.bits
     stride = row_stride(store.row_length or width, bits, store.alignment)
     start = store.skip_rows * stride

@@ -159,6 +159,7 @@ def _region(context: Context, target: int, level: int, offsets: Size, size: Size
 def _replace(context: Context, internal: Internal, region: Array, colours: Array) -> None:
     context.station.flush()  # waiting geometry must see the old texels
     region[...] = _texels(colours.reshape(region.shape), internal)
+    context.changed(c.GL_TEXTURE_BIT)
 
 
 def _sub_image(dimensions: int, context: Context, target: int, level: int, *rest: Any) -> None:

@@ -16,6 +16,8 @@ from hwsim.memory import Memory
 from tests.gl_frontend.harness import GL
 
 DATA, BYTE = bytes(256), "UNSIGNED_BYTE"
+LENGTHS = "ROW_LENGTH", "IMAGE_HEIGHT", "IMAGE_DEPTH_SGIS"
+SKIPS = "SKIP_PIXELS", "SKIP_ROWS", "SKIP_IMAGES", "SKIP_VOLUMES_SGIS"
 ERRORS = {
     "INVALID_ENUM": [
         ("DrawPixels", 1, 1, "INTENSITY", BYTE, DATA),
@@ -55,19 +57,7 @@ ERRORS = {
         ("CopyPixels", 0, 0, -1, 1, "COLOR"),
         ("Bitmap", 1, -1, 0, 0, 5, 5, DATA),
         ("PixelStorei", "PACK_ALIGNMENT", 3),
-        *(
-            ("PixelStorei", f"{way}_{name}", -1)
-            for way in ("PACK", "UNPACK")
-            for name in [
-                "ROW_LENGTH",
-                "IMAGE_HEIGHT",
-                "IMAGE_DEPTH_SGIS",
-                "SKIP_PIXELS",
-                "SKIP_ROWS",
-                "SKIP_IMAGES",
-                "SKIP_VOLUMES_SGIS",
-            ]
-        ),
+        *(("PixelStorei", f"{way}_{name}", -1) for way in ("PACK", "UNPACK") for name in (*LENGTHS, *SKIPS)),
         ("PixelMapfv", "PIXEL_MAP_I_TO_R", 3, DATA),
         ("PixelMapfv", "PIXEL_MAP_R_TO_R", 0, DATA),
         ("Scissor", 0, 0, -1, 0),

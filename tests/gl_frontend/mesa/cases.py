@@ -50,7 +50,8 @@ class Case:
     def __init__(self, seed, for_mesa=False):
         self.seed, self.for_mesa = seed, for_mesa
         self.random, self.numbers = random.Random(seed), np.random.default_rng(seed)
-        self.calls, self.output, self.swapped, self.mapped = [], None, False, False
+        self.calls, self.output = [], None
+        self.swapped = self.mapped = self.scaled = False
         self.exact = True  # of colours and depths; indices always are
         self.format = self.kind = ""
         self.colours = self.numbers.integers(0, 256, (HEIGHT, WIDTH, 4), np.uint8)
@@ -124,12 +125,14 @@ class Case:
         data = self.client_memory("UNPACK", size)
         self.place(zoom=False)
         self.fragment_state()
-        for _ in range(2):
+        for _ in range(1 + self.exact):  # blended twice, two differences could add up
             self.call("glBitmap", *size, *(self.between(-12, 12) / 4 for _ in range(4)), data)
             self.call("glFlush")  # or Mesa merges the two, and a pixel in both is drawn once
 
     def texture(self):
         self.choose_pixels(*["colour"] * 6, "COLOR_INDEX")
+        if (self.format, self.kind) == ("COLOR_INDEX", "BYTE"):
+            self.kind, self.exact = "SHORT", True
         size = [self.pick(1, 2, 3, 4, 8) for _ in range(self.between(1, 3))]
         size[0] = 8 if self.kind == "BITMAP" else size[0]
         target = f"TEXTURE_{len(size)}D"
@@ -158,6 +161,11 @@ class Case:
         self.call("glClear", sum(bit for bit in bits if self.sometimes(0.7)))
 
     # Their parts
+
+    @property
+    def unclipped(self):
+        """Mesa clips by setting the skips, and so gets colour indices wrong as it does with any."""
+        return (self.operation, self.format) == ("draw", "COLOR_INDEX")
 
     def box(self):
         width, height = self.between(1, 12), self.between(1, 10)
@@ -215,7 +223,7 @@ class Case:
         if "INDEX" in self.format:
             self.index_transfer()
         elif self.kind != "BYTE" and self.sometimes(0.3):  # Mesa maps signed bytes half a step away
-            self.exact = False
+            self.exact, self.scaled = False, True
             unclamped = reading and self.kind in (*SIGNED, "FLOAT")  # by Mesa, so stay within 0..1
             scale, bias = ((0, 0.6), (0, 0.4)) if unclamped else ((-1, 1.5), (-0.3, 0.7))
             for name in ["DEPTH"] if self.format == "DEPTH_COMPONENT" else RGBA:
@@ -248,6 +256,8 @@ class Case:
 
     def place(self, zoom):
         x, y = self.between(-4, WIDTH), self.between(-4, HEIGHT)
+        if self.unclipped:
+            x, y = self.between(1, WIDTH - 17), self.between(1, HEIGHT - 11)
         if zoom and self.sometimes(0.4):
             # With odd denominators no pixel centre is on a boundary, where Mesa's rounding decides.
             factors = 0, 1, 2, 3, -1, -2, 1 / 3, 2 / 3, 0.6, 1.4, 2.2, -0.8, -5 / 3
@@ -265,7 +275,7 @@ class Case:
         self.call("glColor4f", 1, 1, 1, 1)
 
     def fragment_state(self):
-        if self.sometimes():
+        if self.sometimes() and not self.unclipped:
             self.call("glEnable", "SCISSOR_TEST")
             self.call(
                 "glScissor",
@@ -274,14 +284,14 @@ class Case:
                 self.between(0, 24),
                 self.between(0, 20),
             )
-        if self.sometimes():
+        if self.sometimes() and self.operation != "copy":  # Mesa's quick copy ignores it
             self.call("glColorMask", *(self.between(0, 1) for _ in RGBA))
         if self.sometimes():
             self.call("glStencilMask", self.between(0, 255))
         if self.sometimes(0.8 if self.format == "DEPTH_COMPONENT" else 0.25):
             self.call("glEnable", "DEPTH_TEST")
-            close = self.format == "DEPTH_COMPONENT" and not self.exact
-            self.call("glDepthFunc", "ALWAYS" if close and self.kind != "FLOAT" else self.pick(*COMPARISONS))
+            close = self.format == "DEPTH_COMPONENT" and (self.kind != "FLOAT" or self.scaled)
+            self.call("glDepthFunc", "ALWAYS" if close else self.pick(*COMPARISONS))
             self.call("glDepthMask", self.sometimes(0.8))
         if self.sometimes():
             self.call("glEnable", "STENCIL_TEST")

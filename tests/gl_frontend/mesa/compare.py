@@ -43,9 +43,14 @@ def output_steps(case, ours, theirs):
 
 def differences(case, ours, theirs):
     allowed = 0 if case.exact else 1
+    # Mesa keeps a drawn depth at the precision of its type, and maps signed ones half a step away.
+    short = case.operation == "draw" and case.format == "DEPTH_COMPONENT"
+    depth_steps = DEPTH_STEPS + short * {"BYTE": 65793, "SHORT": 256 * 2, "UNSIGNED_SHORT": 256}.get(
+        case.kind, 0
+    )
     found = {
         "colour": (distance(ours[0], theirs[0]), allowed),
-        "depth": (distance(ours[1], theirs[1]), DEPTH_STEPS),
+        "depth": (distance(ours[1], theirs[1]), depth_steps),
         "stencil": (distance(ours[2], theirs[2]), 0),
         "what was read": (0 if case.output is None else output_steps(case, ours[3], theirs[3]), allowed),
     }
