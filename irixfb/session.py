@@ -17,6 +17,7 @@ from hwsim.machine import Machine
 from hwsim.timing.pipeline import Pipeline
 from hwsim.workstation import Observer, Workstation
 from irixfb.camera import Camera
+from irixfb.estimating.recognise import advice_for
 from reports.records.run import Activity, CallTotal, Run
 
 if TYPE_CHECKING:
@@ -262,6 +263,7 @@ class Session(Observer):
                 self._lines.get(name, ""),
                 a.reasons,
                 self._kinds.get(name, "other"),
+                advice_for(self.machine, name, a.costliest) if a.costliest else (),
             )
             for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
             if a.count

@@ -4,6 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from hwsim.timing.work import Work
+
 STAGES = ("host", "dma", "bus", "raster", "vram")
 MAX_SPANS = 20_000
 MAX_REASONS = 4
@@ -25,6 +27,7 @@ class Account:
     pixels: int = 0
     seconds: float = 0.0  # how much later the run ends because of these calls
     reasons: tuple[str, ...] = ()  # why some were off the fast path
+    costliest: Work | None = None
 
 
 class Ledger:
@@ -51,10 +54,12 @@ class Ledger:
             if len(self.spans) < MAX_SPANS:
                 self.spans.append(Span(stage, call, start, end, busy))
 
-    def planned(self, call: str, pixels: int, reasons: tuple[str, ...], time: float) -> None:
+    def planned(self, call: str, work: Work, time: float) -> None:
         """The host is done with a command at `time`."""
         account = self.calls[call]
         account.seconds += self.advance(time)
-        account.pixels += pixels
-        if reasons and len(account.reasons) < MAX_REASONS:
-            account.reasons = tuple(dict.fromkeys(account.reasons + reasons))
+        account.pixels += work.pixels
+        if account.costliest is None or work.alone > account.costliest.alone:
+            account.costliest = work
+        if work.reasons and len(account.reasons) < MAX_REASONS:
+            account.reasons = tuple(dict.fromkeys(account.reasons + work.reasons))

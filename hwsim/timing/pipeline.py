@@ -77,7 +77,7 @@ class Pipeline:
             self.drain()
             self._wait(self._env.timeout(self._display.release(self.now, work.job) - self.now))
         if self.call:
-            self.ledger.planned(self.call, work.pixels, work.reasons, self.now)
+            self.ledger.planned(self.call, work, self.now)
         if self._bounds:
             slow, fast = extremes(self.machine, work)
             self._bounds[0].play(slow)

@@ -136,9 +136,8 @@ def _joined(machine: Machine, request: Request, work: Work) -> Iterator[Idea]:
 
 def _transfer(machine: Machine, request: Request, work: Work) -> Iterator[Idea]:
     endings = "_SCALE", "_BIAS", "MAP_COLOR", "MAP_STENCIL", "_SHIFT", "INDEX_OFFSET", "ADD24"
-    if names := [name for name, _ in request.set if name.endswith(endings)]:
-        text = f"If the image is used again, apply {' and '.join(names)} to it once beforehand"
-        yield text, _without(request, *endings)
+    if (plain := _without(request, *endings)) != request:
+        yield "If the image is used again, apply the transfer operations to it once beforehand", plain
 
 
 def _state(request: Request) -> Iterator[Idea]:

@@ -9,6 +9,7 @@ from gl_frontend import TABLE, OpenGL
 from gl_frontend import constants as c
 from gl_frontend.pixels.formats import FORMATS, TYPES
 from hwsim.errors import InputError, unknown
+from hwsim.layout import PixelFormat
 from hwsim.memory import Memory
 from hwsim.screen.window import Box, Layer, choose_visual
 from irixfb.estimating.bench import Bench
@@ -86,6 +87,16 @@ def drive(bench: Bench, request: Request) -> None:
             call(request.call, c.GL_DEPTH_BUFFER_BIT if request.planes == "z" else c.GL_COLOR_BUFFER_BIT)
     if gl.error:
         raise InputError(f"{request.call}: {bench.notes[-1].rstrip('.')}")
+
+
+def names_of(form: PixelFormat) -> tuple[str, str]:
+    """A format and a type that lay a pixel out this way."""
+    for kind, type_value in _TYPES.items():
+        element, fields, backwards, _ = TYPES[type_value]
+        for format, value in _FORMATS.items():
+            if (FORMATS[value][:: -1 if backwards else 1], element, fields) == form[:3]:
+                return format, kind
+    raise InputError(f"OpenGL has no name for {form}")
 
 
 def _colours(request: Request) -> bool:

@@ -41,6 +41,9 @@ def report(
     prepare_folder(out)
     drawn: list[Array] = []
     plans = [results.plan(one, (picture.shape[1], picture.shape[0])) for one in machines]
+    validation = {one.name: validate(machine=one) for one in machines}
+    checked = any(each.rows for each in validation.values())
+    measured = [each.name for each in catalogue.machines().machines if each.measurements]
     record = Report(
         format=FORMAT,
         findings=(),
@@ -51,7 +54,8 @@ def report(
         notes=tuple(notes),
         tips=tuple(tip for plan in plans for tip in results.tips(plan)),
         results=tuple(row for plan in plans for row in results.results(plan, picture, drawn)),
-        validation={one.name: validate(machine=one) for one in machines},
+        validation=validation,
+        elsewhere={name: validate(machine=name) for name in measured if not checked},
         parameters={one.name: catalogue.machines(one).parameters for one in machines},
         command=_command(given, image),
     )

@@ -81,7 +81,7 @@ def report_page(report: Report) -> str:
         not_drawn=[row for row in report.study("picture") if row.refused],
         error_charts={
             name: svg(accuracy.errors(validation.rows), f"The model's errors on {name}")
-            for name, validation in report.validation.items()
+            for name, validation in (report.elsewhere or report.validation).items()
             if validation.rows
         },
     )

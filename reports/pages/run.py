@@ -73,6 +73,8 @@ def _findings(run: Run) -> list[str]:
     findings = [f"The costliest call is {name}{where}: {_share(total.seconds, run)} of the run{each}."]
     if total.reasons:
         findings.append(f"It is off the fast path. {' '.join(total.reasons)}")
+    if total.advice:
+        findings.append(f"The change that gains most for that call: {total.advice[0]}.")
     if any(run.stages.values()):
         stage = max(run.stages, key=run.stages.__getitem__)
         busy = run.stages[stage] / run.seconds

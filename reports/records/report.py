@@ -71,6 +71,7 @@ class Report(Record):
     tips: tuple[Tip, ...] = column("tips")
     results: tuple[Result, ...] = column("results")
     validation: dict[str, Validation] = column("the model against each machine's measurements")
+    elsewhere: dict[str, Validation] = column("if there are none, against those of other machines")
     parameters: dict[str, tuple[Setting, ...]] = column("each machine's parameters")
     command: str = column("the command that makes it again")
 

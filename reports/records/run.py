@@ -19,6 +19,7 @@ class CallTotal(Record):
     line: str = column("source line", default="")  # file:line of the first such call, where known
     reasons: tuple[str, ...] = column("off the fast path", default=())
     kind: str = column("kind of work", default="other")  # write, read, copy, bitmap, fill, geometry or swap
+    advice: tuple[str, ...] = column("advice for the costliest such call", default=())
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,12 @@ class Run(Record):
                 f"{name}: {' '.join(total.reasons)}"
                 for name, total in self.calls.items()
                 if total.reasons and name in shown
+            ],
+            "Advice, with the gain for each such call": [
+                f"{name}: {text}"
+                for name, total in self.calls.items()
+                if name in shown
+                for text in total.advice
             ],
             "Not modelled": [f"{name} ({count:,})" for name, count in self.unsupported.items()],
             "Warnings": self.warnings,

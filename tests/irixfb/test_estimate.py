@@ -227,3 +227,14 @@ def test_a_loop_under_run_takes_the_estimated_time(tmp_path, call, machine, size
     (tmp_path / "loop.py").write_text(LOOPS[call].format(*size))
     run = irixfb.run(tmp_path / "loop.py", machine=machine)
     assert run.seconds == pytest.approx(200 * estimate(call, size, machine=machine).seconds, rel=0.02)
+
+
+def test_a_runs_advice_gives_its_gain_when_the_program_takes_it(tmp_path):
+    script = LOOPS["glDrawPixels"].format(320, 240)
+    (tmp_path / "before.py").write_text(script)
+    (tmp_path / "after.py").write_text(script.replace("GL_RGBA", "0x8000"))
+    before, after = (irixfb.run(tmp_path / name).calls["glDrawPixels"] for name in ("before.py", "after.py"))
+    text, _, gain = before.advice[0].rpartition(": ")
+    assert text.startswith("Use GL_ABGR_EXT")
+    assert before.seconds / after.seconds == pytest.approx(float(gain.rstrip("x")), rel=0.02)
+    assert not after.advice
