@@ -7,7 +7,7 @@ import numpy as np
 
 from hwsim.commands import Registers
 from hwsim.memory import Array, Memory
-from irisgl_compat.constants import GL
+from irisgl_compat.constants import GL, IBM_COLOURS
 from irisgl_compat.context import Context
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import Mistake, entry, immediate
@@ -19,10 +19,12 @@ _POPUP = ((0, 0, 0), (255, 0, 0), (0, 0, 0), (255, 255, 255))
 
 
 @cache
-def default_map() -> Array:
+def default_map(ibm: bool) -> Array:
     """The first 256 entries as the desktop's makemap leaves them. 16 to 31 belong to X, and are black."""
     entries = np.zeros((256, 3), np.uint8)
     entries[:8] = [[255 * (index >> bit & 1) for bit in range(3)] for index in range(8)]
+    if ibm:
+        entries[list(IBM_COLOURS.values())] = entries[[getattr(GL, name) for name in IBM_COLOURS]]
     entries[8:12] = (85, 85, 85), (198, 113, 113), (113, 198, 113), (142, 142, 56)
     entries[12:16] = (113, 113, 198), (142, 56, 142), (56, 142, 142), (170, 170, 170)
     entries[32:56] = (255 * np.arange(1, 25) // 25)[:, None]
@@ -52,11 +54,11 @@ class ColourMaps:
         if not self._installed:
             self._installed = True
             for layer in ("main", "overlay", "underlay"):
-                self.shared[layer][:256] = default_map()
+                self.shared[layer][:256] = default_map(self.gl.ibm)
             self.shared["popup"][:4] = _POPUP
 
     def reset_primaries(self) -> None:
-        self.shared["main"][:_PRIMARIES] = default_map()[:_PRIMARIES]
+        self.shared["main"][:_PRIMARIES] = default_map(self.gl.ibm)[:_PRIMARIES]
 
     def select(self, context: Context, number: int) -> None:
         """Show a window through the whole map or, in multimap mode, through one of its sixteen parts."""
@@ -98,12 +100,17 @@ class ColourMaps:
         self.gl.animate = self.animate if self.blinks or self.cycles else None
 
 
-def _entries(gl: IrisGL, first: int, last: int) -> Array:
+def _entries(gl: IrisGL, first: int, last: int, *arrays: Memory) -> Array:
+    """Several of IBM's own examples give arrays of 255 for entries 0 to 255, so that is only a warning."""
     entries = gl.maps.current()
     if not 0 <= first <= last < len(entries):
         which = f"index {first} is" if first == last else f"indices {first} to {last} are"
         raise Mistake(f"{which} not within the colour map's {len(entries)} entries")
-    return entries[first : last + 1]
+    count = last - first + 1
+    room = min([count, *(len(array.data) // 2 for array in arrays)])
+    if room < count:
+        gl.warn(f"the range is inclusive, so it has {count} entries; only the {room} that fit are used")
+    return entries[first : first + room]
 
 
 @entry("void mapcolor(Colorindex index, short red, short green, short blue)")
@@ -117,7 +124,7 @@ def mapcolor(gl: IrisGL, index: int, red: int, green: int, blue: int) -> None:
     "void mapcolors(short first, short last, const short red[], const short green[], const short blue[])"
 )
 def mapcolors(gl: IrisGL, first: int, last: int, *components: Memory) -> None:
-    entries = _entries(gl, first, last)
+    entries = _entries(gl, first, last, *components)
     values = np.stack([component.read("i2", len(entries)) for component in components], axis=1)
     gl.station.submit(Registers(len(entries)))
     entries[:] = values & 255
@@ -133,8 +140,15 @@ def getmcolor(gl: IrisGL, index: int, *components: Memory) -> None:
     size=lambda gl, first, last: 2 * (last - first + 1),
 )
 def getmcolors(gl: IrisGL, first: int, last: int, *components: Memory) -> None:
-    for component, values in zip(components, _entries(gl, first, last).T, strict=True):
+    for component, values in zip(components, _entries(gl, first, last, *components).T, strict=True):
         component.write("i2", values)
+
+
+@immediate("void gammaramp(const short red[256], const short green[256], const short blue[256])")
+def gammaramp(gl: IrisGL, *components: Memory) -> None:
+    ramp = np.stack([component.read("i2", 256) for component in components], axis=1)
+    gl.station.submit(Registers(256))
+    gl.station.screen.gamma = ramp.clip(0, 255).astype(np.uint8)
 
 
 def _small_maps(gl: IrisGL, *numbers: int) -> Context:

@@ -181,47 +181,29 @@ class DEVICE:
     DEPTHCHANGE, KEYBDFNAMES, KEYBDFSTRINGS, WINSHUT, DRAWOVERLAY, VIDEO = range(543, 549)
 
 
-def named(group: type) -> dict[str, int]:
+# IBM put white at 1, as X has it. Its manual does not say where red went: we give it white's old place.
+IBM_COLOURS = {"WHITE": 1, "RED": 7}
+
+
+def named(group: type, ibm: bool = False) -> dict[str, int]:
     """Every constant of GL or of DEVICE, for the bindings."""
     constants = {name: value for name, value in vars(group).items() if not name.startswith("_")}
+    if group is GL and ibm:
+        constants |= IBM_COLOURS
     if group is DEVICE:
         constants |= {f"BUT{n}": DEVICE.BUTOFFSET + n for n in (*range(83), *range(100, 190))}
         constants |= {f"SW{n}": DEVICE.SWBASE + n for n in range(32)}
     return constants
 
 
-def _family(*stems: str, suffixes: tuple[str, ...] = ("", "i", "s")) -> list[str]:
-    return [stem + suffix for stem in stems for suffix in suffixes]
-
-
-_TWO_OR_THREE = ("", "i", "s", "2", "2i", "2s")
-
-# Real calls that the table may lack. The bindings report any that it does lack as unsupported.
-OTHER_CALLS = frozenset(
-    (
-        *_family("arc", "arcf", "bbox2", "circ", "circf", "rect", "sbox"),
-        *_family("draw", "move", "pdr", "pmv", "pnt", "polf", "poly", suffixes=_TWO_OR_THREE),
-        *_family("rdr", "rmv", "rpdr", "rpmv", "splf", "xfpt", suffixes=_TWO_OR_THREE),
-        *_family("xfpt4"),
-        *_family("v2", "v3", "v4", "t2", "t3", "t4", suffixes=("s", "i", "f", "d")),
-        *_family("bgn", "end", suffixes=("closedline", "curve", "line", "point", "polygon", "qstrip")),
-        *_family("bgn", "end", suffixes=("surface", "tmesh", "trim")),
-        *"""
-        backface blankscreen callfunc callobj chunksize clearhitcode clipplane closeobj compactify concave
-        convolve crv crvn curvebasis curveit curveprecision defbasis deflfont deflinestyle delobj deltag
-        depthcue dglclose dglopen displacepolygon editobj endfeedback endpick endselect fbsubtexload feedback
-        fogvertex frontface genobj gentag getbackface getdcm getfontencoding getfonttype getgpos gethgram
-        gethitcode getlsbackup getlsrepeat getlstyle getlwidth getminmax getmultisample getnurbsproperty
-        getopenobj getresetls getscrbox getshade getsm getvideo gselect hgram ilbuffer ildraw initnames isobj
-        istag istexloaded leftbuffer linesmooth linewidth linewidthf lmbind lmcolor lmdef loadname loadXfont
-        lRGBrange lsbackup lshaderange lsrepeat makeobj maketag mapw mapw2 minmax msalpha msmask mspattern
-        mssize multisample n3f newtag nmode normal nurbscurve nurbssurface objdelete objinsert objreplace
-        passthrough patch patchbasis patchcurves patchprecision pclos pick picksize pixelmap pixeltransfer
-        pntsize pntsizef pntsmooth polygonlist polylinelist polymode polysmooth popname pushname pwlcurve
-        qcontrol qgetfd rcrv rcrvn readcomponent resetls RGBrange rightbuffer rpatch scrbox scrsubdivide
-        setlinestyle setmonitor setnurbsproperty setshade setvideo shademodel shaderange smoothline spclos
-        stereobuffer subpixel subtexload swaptmesh tevbind tevdef texbind texdef2d texdef3d texgen tlutbind
-        tlutdef videocmd gammaramp
-        """.split(),  # noqa: SIM905
-    )
-)
+# Real calls that are not modelled. The bindings let a program make them, and report them as unsupported.
+OTHER_CALLS = frozenset((
+    "blankscreen", "callfunc", "clearhitcode", "convolve", "deflfont", "dglclose", "dglopen", "endfeedback",
+    "fbsubtexload", "feedback", "getfontencoding", "getfonttype", "gethgram", "gethitcode", "getminmax",
+    "getmultisample", "getscrbox", "getvideo", "glresources", "gRGBcursor", "hgram", "ilbuffer", "ildraw",
+    "istexloaded", "leftbuffer", "minmax", "msalpha", "msmask", "mspattern", "mssize", "multisample",
+    "passthrough", "pixelmap", "pixeltransfer", "polygonlist", "polylinelist", "qcontrol", "qgetfd",
+    "readcomponent", "rightbuffer", "scrbox", "setmonitor", "setvideo", "stereobuffer", "subtexload",
+    "texdef3d", "tlutbind", "tlutdef", "videocmd",
+    *(f"xfpt{size}{kind}" for size in ("", "2", "4") for kind in ("", "i", "s")),
+))  # fmt: skip

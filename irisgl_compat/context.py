@@ -220,6 +220,7 @@ class Context:
         if stencil and not self.zbuffer:
             # With the z-buffer off IRIS GL takes `pass`, where OpenGL takes `zpass`.
             stencil = stencil._replace(depth_pass=stencil.depth_fail)
+        shaded = self.attributes.smooth or bool(self.geometry and self.geometry.cued)
         return FragmentOps(
             scissor=self.screenmask,
             alpha=self.alpha if self.rgb else None,
@@ -227,7 +228,7 @@ class Context:
             depth=depth if normal else None,
             blend=self.blend._replace(constant=self.blend_colour) if self.blend and self.rgb else None,
             logic=self.logic,
-            dither=self.dither and normal,
+            dither=self.dither and normal and (shaded or not self.gl.machine["library.dither_needs_shading"]),
             mask=self.pen.mask,
             depth_mask=self.depth_mask >> self.z_shift | (ALL_BITS if self.depth_mask == ALL_BITS else 0),
             stencil_mask=self.stencil_mask,

@@ -9,7 +9,7 @@ from hwsim.screen.window import Box
 from hwsim.state import ALL_BITS, FragmentOps
 from irisgl_compat.colours import in_mode
 from irisgl_compat.constants import GL
-from irisgl_compat.context import Context, z_limits
+from irisgl_compat.context import Context, z_bits, z_limits
 from irisgl_compat.fragments import stored_depth
 from irisgl_compat.geometry.shapes import rect
 from irisgl_compat.library import IrisGL
@@ -25,8 +25,8 @@ def _masks_only(context: Context) -> FragmentOps:
 def clear(gl: IrisGL) -> None:
     context = gl.context
     if gl.picking is not None:
-        return
-    if context.ops.stipple is None:
+        gl.picking.hit = True
+    elif context.ops.stipple is None:
         gl.station.submit(Clear(context.target, context.ops, context.pen.colour))
     else:
         gl.station.submit(Fill(context.target, _masks_only(context), context.screenmask, context.pen.colour))
@@ -52,10 +52,17 @@ def sclear(gl: IrisGL, value: int) -> None:
 @entry("void czclear(unsigned long colour, long depth)")
 def czclear(gl: IrisGL, colour: int, depth: int) -> None:
     context = gl.context
-    if gl.picking is None:
-        ops = context.pixel_ops._replace(mask=ALL_BITS, depth_mask=ALL_BITS)
-        z = stored_depth(gl, depth) >> context.z_shift if context.layer == "main" else None
-        gl.station.submit(Clear(context.target, ops, colour & ALL_BITS, z))
+    if gl.picking is not None:
+        return
+    if gl.machine["planes.depth_signed"] or gl.map_z_range:
+        depth = stored_depth(gl, depth)
+    else:
+        depth &= (1 << z_bits(gl.machine)) - 1
+    if context.zfunction in (GL.ZF_LESS, GL.ZF_LEQUAL) and depth < min(context.depth_range):
+        gl.warn(f"a depth of {depth} hides all of lsetdepth's range; use getgdesc(GD_ZMAX)")
+    ops = context.pixel_ops._replace(mask=ALL_BITS, depth_mask=ALL_BITS)
+    z = depth >> context.z_shift if context.layer == "main" else None
+    gl.station.submit(Clear(context.target, ops, colour & ALL_BITS, z))
 
 
 def _fill(gl: IrisGL, one: Vector, other: Vector, outlined: bool) -> None:

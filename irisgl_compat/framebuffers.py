@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from hwsim.commands import Finish, Swap
 from hwsim.screen.window import choose_visual
+from hwsim.state import ALL_BITS
 from irisgl_compat.constants import GL
 from irisgl_compat.context import LAYERS, Context, Pen, z_bits
 from irisgl_compat.library import IrisGL
@@ -55,6 +56,7 @@ def configure(context: Context) -> None:
     gl.maps.select(context, context.map)
     attributes = context.attributes
     attributes.front, attributes.back, attributes.zdraw = not wanted.double, wanted.double, False
+    context.depth_mask = ALL_BITS
     attributes.pens["main"] = Pen(shade=(0.0,) * (4 if wanted.rgb else 1))
     context.changed()
 

@@ -58,6 +58,8 @@ def _description(machine: Machine) -> dict[str, int]:
         "NBLINKS": MAX_BLINKS,
         "NVERTEX_POLY": GL.GD_NOLIMIT,
         "CLIPPLANES": 6,
+        "NURBS_ORDER": 8,
+        "TRIMCURVE_ORDER": 8,
         "CROSSHAIR_CINDEX": 3,
     }
 

@@ -94,6 +94,14 @@ def rotate(gl: IrisGL, angle: int, axis: int) -> None:
     rot(gl, angle / 10, axis)
 
 
+@entry("void gl_sincos(Angle angle, float *sine, float *cosine)", nullable=True)
+def gl_sincos(gl: IrisGL, angle: int, *outputs: Memory | None) -> None:
+    """The library's own sine table. No manual has it, but SGI's demonstrations call it."""
+    for output, value in zip(outputs, matrices.sine_cosine(angle / 10), strict=True):
+        if output:
+            output.write("f4", value)
+
+
 @entry("void polarview(Coord distance, Angle azimuth, Angle incidence, Angle twist)")
 def polarview(gl: IrisGL, distance: float, azimuth: int, incidence: int, twist: int) -> None:
     turns = rotation(-twist / 10, *_Z), rotation(-incidence / 10, *_X), rotation(-azimuth / 10, *_Z)

@@ -1,6 +1,7 @@
 """The character position, raster fonts and strings."""
 
 import math
+import re
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from hwsim.geometry.matrices import transform
 from hwsim.memory import Memory
 from irisgl_compat.constants import GL
 from irisgl_compat.context import Context
+from irisgl_compat.geometry.shapes import pnt
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import COORDINATE_TYPES, TABLE, Mistake, entry, immediate
 
@@ -23,6 +25,8 @@ _MAX_STRING = 1 << 16
 
 def cmov(gl: IrisGL, x: float, y: float, z: float = 0.0) -> None:
     context = gl.context
+    if gl.picking is not None:  # text is hit where it starts
+        pnt(gl, x, y, z)
     place = context.viewport.place(transform(context.matrix, (x, y, z, 1)))
     context.character = (
         None if place is None else (math.floor(place[0]), math.floor(place[1]), round(place[2]))
@@ -120,7 +124,9 @@ def defrasterfont(
         return
     count = min(count, _MAX_CHARACTERS)
     described = chars.span(count * FONTCHAR.itemsize).view(FONTCHAR.newbyteorder(chars.order)).tolist()
-    stream = np.unpackbits(raster.read("u2", words & 0xFFFF).astype(">u2").view(np.uint8)).astype(bool)
+    # Programs often give the raster's size in bytes, so no more is read than the characters use.
+    words = min(words & 0xFFFF, max(offset + (w + 15) // 16 * h for offset, w, h, *_ in described))
+    stream = np.unpackbits(raster.read("u2", words).astype(">u2").view(np.uint8)).astype(bool)
     glyphs = {}
     for code, (offset, width, rows, x, y, advance) in enumerate(described):
         row_bits = (width + 15) // 16 * 16
@@ -129,6 +135,24 @@ def defrasterfont(
             raise Mistake(f"character {code} runs past the {words} words of the raster")
         glyphs[chr(code)] = Glyph(bits.reshape(rows, row_bits)[:, :width], x, y, advance)
     gl.fonts[index] = Font(glyphs, height, max(0, *(-glyph.y for glyph in glyphs.values())))
+
+
+@immediate("void loadXfont(long index, const char *name)")
+def loadXfont(gl: IrisGL, index: int, name: Memory) -> None:
+    """IBM's way to a font: here a built-in one of about the size and style that the X name asks for."""
+    if index == 0:
+        raise Mistake("font 0 cannot be redefined")
+    text = name.string().lower()
+    sizes = [int(number) for number in re.findall(r"\d{1,3}", text) if int(number)] or [15]
+    size = min(max(sizes[0] // 10 if sizes[0] >= 80 else sizes[0], 6), 48)  # large ones are tenths of a point
+    if cell := re.match(r"(\d\d?)x(\d\d?)", text):
+        gl.fonts[index] = fonts.fixed(int(cell[1]), min(max(int(cell[2]), 6), 48))
+    elif re.search("times|schoolbook|charter", text):
+        gl.fonts[index] = fonts.proportional("serif", size)
+    elif re.search("helv|lucida", text):
+        gl.fonts[index] = fonts.proportional("sans", size)
+    else:
+        gl.fonts[index] = fonts.fixed(round(0.6 * size), size)
 
 
 @entry("void font(short index)")

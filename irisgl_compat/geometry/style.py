@@ -35,7 +35,12 @@ def _size(size: float) -> float:
 
 
 def _declare_attribute(setter: str, getter: str, field: str, convert: Any) -> None:
-    TABLE.add(f"void {setter}", lambda gl, value: setattr(gl.context.attributes, field, convert(value)))
+    @entry(f"void {setter}")
+    def choose(gl: IrisGL, value: float) -> None:
+        setattr(gl.context.attributes, field, convert(value))
+        if field == "smooth" and gl.machine["library.dither_needs_shading"]:
+            gl.context.changed()
+
     if getter:
         TABLE.add(
             f"long {getter}(void)", lambda gl: int(min(getattr(gl.context.attributes, field), 0x7FFF) + 0.5)
@@ -74,10 +79,15 @@ TABLE.add(
 )
 TABLE.add("long getbackface(void)", lambda gl: int(geometry(gl).style.cull[1]))
 TABLE.add("void concave(Boolean on)", lambda gl, on: setattr(geometry(gl), "concave", bool(on)))
-TABLE.add("void depthcue(Boolean on)", lambda gl, on: setattr(geometry(gl), "cued", bool(on)))
 TABLE.add("Boolean getdcm(void)", lambda gl: int(geometry(gl).cued))
 # Interpolation is always correct in perspective, so there is nothing to subdivide for.
 accept("void scrsubdivide(long mode, const float parameters[])")
+
+
+@entry("void depthcue(Boolean on)")
+def depthcue(gl: IrisGL, on: int) -> None:
+    geometry(gl).cued = bool(on)
+    gl.context.changed()  # some machines dither only what is shaded
 
 
 def _declare_default_only(name: str, default: int) -> None:

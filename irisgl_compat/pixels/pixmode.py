@@ -13,6 +13,7 @@ from irisgl_compat.context import Context
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import Mistake, entry
 
+WORDS = PixelFormat("W", "bits", size=32)
 _FORMATS = ("ABGR", "BGR", "RGBA", "RGB", "L", "LA", "A")
 _TYPES = ("bits", "i1", "u1", "i2", "u2", "i2", "u2", "i4", "u4", "f4")
 # Full scale of a 12-bit component, as a part of its 16-bit element's.
@@ -36,7 +37,7 @@ _MODES = {
         _Mode("PM_EXPAND", 0, _ANY),
         _Mode("PM_C0", 0, _ANY),
         _Mode("PM_C1", 0, _ANY),
-        _Mode("PM_ADD24", 0, _ANY),
+        _Mode("PM_ADD24", 0, range(-0x800000, 0x800000), "-0x800000 to 0x7fffff"),
         _Mode("PM_SIZE", 32, (1, 2, 4, 8, 12, 16, 24, 32, 64), "1, 2, 4, 8, 12, 16, 24, 32 or 64"),
         _Mode("PM_OFFSET", 0, range(32), "0 to 31"),
         _Mode("PM_STRIDE", 0, range(1 << 29), "a number of words, 0 or more"),
@@ -104,6 +105,8 @@ def _size(context: Context, layer: Layer, depth: bool) -> int:
 
 def pixel_format(context: Context, layer: Layer, depth: bool, reading: bool) -> tuple[PixelFormat, Transfer]:
     """One pixel in memory, and the operations between it and the planes."""
+    if not context.pixmodes:
+        return WORDS, ()
     size = _size(context, layer, depth)
     operations = word_operations(context, reading)
     order = setting(context, GL.PM_OUTPUT_FORMAT if reading else GL.PM_INPUT_FORMAT)

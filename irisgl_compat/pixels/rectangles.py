@@ -13,12 +13,11 @@ from hwsim.state import ALWAYS, FragmentOps, Placement, Source, Target
 from irisgl_compat.constants import GL
 from irisgl_compat.context import Context
 from irisgl_compat.library import IrisGL
-from irisgl_compat.pixels.pixmode import layout_of, pixel_format, word_operations
+from irisgl_compat.pixels.pixmode import WORDS, layout_of, pixel_format, word_operations
 from irisgl_compat.pixels.sources import layer_read, on_screen, reads_depth, source_of
 from irisgl_compat.table import Mistake, entry, immediate
 
 SHORTS = PixelFormat("W", "u2")
-WORDS = PixelFormat("W", "bits", size=32)
 _CORNERS = "Screencoord x1, Screencoord y1, Screencoord x2, Screencoord y2"
 _HIDDEN: dict[int, Layer] = {
     GL.RD_IGNORE_UNDERLAY: "underlay",

@@ -9,7 +9,8 @@ from hwsim.screen.window import Box
 from hwsim.state import Placement
 from irisgl_compat.colours import wrong_mode
 from irisgl_compat.library import IrisGL
-from irisgl_compat.pixels.rectangles import SHORTS, WORDS
+from irisgl_compat.pixels.pixmode import WORDS
+from irisgl_compat.pixels.rectangles import SHORTS
 from irisgl_compat.pixels.sources import on_screen, source_of
 from irisgl_compat.table import Mistake, entry
 from irisgl_compat.text import character_position

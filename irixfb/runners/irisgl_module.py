@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
+from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -24,7 +25,7 @@ _LARGEST_FLOAT = float(np.finfo(np.float32).max)
 
 def modules(session: Session) -> dict[str, ModuleType]:
     made = {name: ModuleType(name) for name in ("gl", "GL", "DEVICE")}
-    vars(made["GL"]).update(named(GL))
+    vars(made["GL"]).update(named(GL, session.irisgl.ibm))
     vars(made["DEVICE"]).update(named(DEVICE))
     binder = _Binder(session)
     public = [name for name, entry in TABLE.items() if not entry.traits.get("private")]
@@ -87,8 +88,9 @@ class _Binder:
         return function
 
     def _converter(self, entry: Entry, parameter: Parameter) -> Callable[[Any], Any]:
+        convert: Callable[[Any], Any]
         if parameter.pointer:
-            convert = lambda value: self._memory(entry, parameter, value)  # noqa: E731
+            convert = partial(self._memory, entry, parameter)
         else:
             convert = _real if parameter.element[0] == "f" else self._integer(parameter)
 
