@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from gl_frontend import constants as c
 from gl_frontend.table import entry, enum_name, invalid_operation, invalid_value, meaning
-from gl_frontend.variables import clamp, derived, nearest_int, query, variable
+from gl_frontend.variables import capability, clamp, derived, nearest_int, query, variable
 from hwsim.commands import Accumulate, Clear
 from hwsim.state import ALL_BITS, FragmentOps, Source, Target
 
@@ -65,6 +65,9 @@ query(c.GL_RGBA_MODE, lambda context: context.rgba)
 query(c.GL_INDEX_MODE, lambda context: not context.rgba)
 query(c.GL_DOUBLEBUFFER, lambda context: context.double)
 query(c.GL_STEREO, lambda context: context.stereo)
+capability(c.GL_MULTISAMPLE, default=True)  # which does nothing, with no sample buffer
+variable(c.GL_SAMPLE_BUFFERS, 0)
+variable(c.GL_SAMPLES, 0)
 query(c.GL_AUX_BUFFERS, lambda context: AUX_BUFFERS if context.layer == "main" else 0)
 
 

@@ -94,16 +94,17 @@ def pack(context: Context, values: Array, pixels: Pixels) -> None:
 def pack_unscaled(context: Context, rgba: Array, pixels: Pixels) -> None:
     """The same for counts and weights, which are not intensities: each need only fit its element or field."""
     layout, form = pixels.layout, pixels.layout.format
+    if not rgba.size:
+        return
     values = rgba[..., ["RGBA".index(name) for name in form.channels.replace("L", "R")]]
     if form.fields:
         widths = np.array(form.fields)
         values = (np.minimum(values, (1 << widths) - 1) << widths.sum() - widths.cumsum()).sum(axis=-1)
     elif form.element != "f4":
         values = np.minimum(values, np.iinfo(form.element).max)
-    if values.size:  # as indices, they go out unchanged
-        values = values.reshape(layout.height, -1)
-        layout = layout._replace(format=form._replace(channels="I", fields=()), width=values.shape[1])
-        context.station.submit(Pack(values, reach(context, pixels, pack=True), layout))
+    values = values.reshape(layout.height, -1)
+    as_indices = layout._replace(format=form._replace(channels="I", fields=()), width=values.shape[1])
+    context.station.submit(Pack(values, reach(context, pixels, pack=True), as_indices))
 
 
 def keep(context: Context, format: int, kind: int, size: tuple[int, ...], pointer: Pointer) -> Pixels:

@@ -9,6 +9,7 @@ from hwsim.layout import PixelFormat
 from hwsim.memory import Array
 from hwsim.screen.colour import clamp
 
+_MOST_AT_ONCE = 1 << 20  # values; the temporaries are many times their size
 # Where each channel of a format goes in an RGBA pixel.
 SLOTS = {"R": slice(0, 1), "G": slice(1, 2), "B": slice(2, 3), "A": slice(3, 4), "L": slice(0, 3)}
 
@@ -32,6 +33,8 @@ def decode(elements: Array, form: PixelFormat) -> Array:
 
 
 def encode(pixels: Array, form: PixelFormat) -> Array:
+    if len(pixels) > 1 and pixels.size > _MOST_AT_ONCE:
+        return np.concatenate([encode(half, form) for half in np.array_split(pixels, 2)])
     if form.channels in "WIS":
         if form.element == "f4":
             return pixels[..., None].astype(np.float32)

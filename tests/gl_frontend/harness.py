@@ -13,6 +13,12 @@ from hwsim.workstation import Observer, Workstation
 UNSET = 0xEE
 RED, GREEN, BLUE, WHITE = [255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [255] * 4
 NOTHING = [0] * 4
+PIXEL_PATH = [
+    entry
+    for entry in TABLE.values()
+    if getattr(entry.function, "func", entry.function).__module__.split(".")[1]
+    not in ("geometry", "glu", "glut")
+]
 
 
 def constant(name):

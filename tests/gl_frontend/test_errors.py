@@ -13,7 +13,7 @@ from gl_frontend.pixels.formats import FORMATS, INTERNAL_FORMATS, TYPES
 from gl_frontend.variables import CAPABILITIES
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
-from tests.gl_frontend.harness import GL
+from tests.gl_frontend.harness import GL, PIXEL_PATH
 
 DATA, BYTE = bytes(256), "UNSIGNED_BYTE"
 LENGTHS = "ROW_LENGTH", "IMAGE_HEIGHT", "IMAGE_DEPTH_SGIS"
@@ -137,12 +137,7 @@ def named(*words):
     ]
 
 
-def home(entry):
-    return getattr(entry.function, "func", entry.function).__module__
-
-
-ENTRIES = [entry for entry in TABLE.values() if home(entry).split(".")[1] not in ("geometry", "glu", "glut")]
-ENTRIES = [entry for entry in ENTRIES if not entry.name.endswith(("EXT", "ARB", "SGI"))]
+ENTRIES = [entry for entry in PIXEL_PATH if not entry.name.endswith(("EXT", "ARB", "SGI"))]
 ENTRIES = [entry for entry in ENTRIES if "Pos" not in entry.name or entry.name.endswith("3f")]
 ENTRIES += [
     TABLE[f"gl{name}"] for name in ("DrawPixels", "ReadPixels", "CopyPixels", "Enable", "EndList")

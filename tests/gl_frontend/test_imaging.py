@@ -190,6 +190,10 @@ def test_a_histogram_counts_clipped_pixels_too_and_only_once_under_zoom():
     assert gl.pixel(format="RED") == 43
 
 
+def test_a_histogram_that_was_never_defined_returns_nothing():
+    assert GL().result("GetHistogram", "HISTOGRAM", 0, "RGB", "UNSIGNED_BYTE_3_3_2", count=1) == [UNSET]
+
+
 def test_a_sink_keeps_pixels_from_the_planes_from_memory_and_from_textures():
     gl = GL()
     gl.TexImage1D("TEXTURE_1D", 0, "RGB", 1, 0, "RED", BYTE, [9])

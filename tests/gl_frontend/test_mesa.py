@@ -5,7 +5,7 @@ import pytest
 from tests.gl_frontend.mesa.cases import COMPONENTS, ELEMENTS, Case
 from tests.gl_frontend.mesa.compare import compare, differences
 
-CASES = 400
+CASES = 600
 
 
 @pytest.mark.skipif(not ctypes.util.find_library("OSMesa"), reason="needs the system package libosmesa6")

@@ -110,3 +110,11 @@ def test_a_query_takes_luminance_from_red_alone(call):
     where = ("TEXTURE_1D", 0) if call == "GetTexImage" else ("COLOR_TABLE",)
     getattr(gl, call)(*where, "LUMINANCE", BYTE, Memory(data))
     assert data.tolist() == [1]
+
+
+def test_a_texture_too_large_to_pack_at_once_comes_back_whole():
+    gl, data = GL(), np.zeros(513 * 512, np.uint8)
+    image = np.random.default_rng(0).integers(0, 256, data.size, np.uint8)
+    gl.TexImage2D("TEXTURE_2D", 0, 1, 512, 513, 0, "RED", BYTE, image)
+    gl.GetTexImage("TEXTURE_2D", 0, "RED", BYTE, Memory(data))
+    assert (data == image).all()

@@ -131,8 +131,6 @@ class Case:
 
     def texture(self):
         self.choose_pixels(*["colour"] * 6, "COLOR_INDEX")
-        if (self.format, self.kind) == ("COLOR_INDEX", "BYTE"):
-            self.kind, self.exact = "SHORT", True
         size = [self.pick(1, 2, 3, 4, 8) for _ in range(self.between(1, 3))]
         size[0] = 8 if self.kind == "BITMAP" else size[0]
         target = f"TEXTURE_{len(size)}D"
@@ -149,6 +147,8 @@ class Case:
             offsets = [self.between(0, side - less) for side, less in zip(size, part, strict=True)]
             self.call(f"glTexSubImage{len(size)}D", target, 0, *offsets, *part, self.format, self.kind, data)
         self.format, self.kind = self.pick(*COMPONENTS), "UNSIGNED_BYTE"
+        if (internal, self.format) == ("INTENSITY8", "LUMINANCE_ALPHA"):  # Mesa returns intensity as alpha
+            self.format = "RGBA"
         self.output = self.client_memory("PACK", size)
         self.call("glGetTexImage", target, 0, self.format, self.kind, self.output)
 
