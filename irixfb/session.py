@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from irixfb.live.pacer import Pacer
     from irixfb.trace.writer import TraceWriter
 
+_WORTH_ADVICE = 0.02  # of the time that the program is at work
 MAX_MESSAGES = 100  # of each kind
 MAX_REFUSALS = 20
 MAX_SLEEP = 1e9
@@ -255,6 +256,7 @@ class Session(Observer):
                 "The program drew in the back buffer and never swapped, so nothing shows."
             )
         ledger = self.clock.ledger
+        at_work = self.clock.now - ledger.waiting
         calls = {
             name: CallTotal(
                 a.count,
@@ -263,7 +265,7 @@ class Session(Observer):
                 self._lines.get(name, ""),
                 a.reasons,
                 self._kinds.get(name, "other"),
-                advice_for(self.machine, name, a.costliest) if a.costliest else (),
+                advice_for(self.machine, name, a) if a.seconds > _WORTH_ADVICE * at_work else (),
             )
             for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
             if a.count

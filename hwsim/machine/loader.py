@@ -75,9 +75,9 @@ def _read(path: Path, extenders: tuple[str, ...]) -> Machine:
                 parameters[key] = read_parameter(key, given)
             except ValueError as error:
                 raise InputError(f"{path}: {key}: {error}") from None
-    name: str = header.get("name", path.stem)
+    name = header.get("name") or path.stem
     built_in = path.parent == _FOLDER and name in BUILT_IN
-    return Machine(name, header.get("title", name), parameters, name if built_in else base)
+    return Machine(name, header.get("title") or name, parameters, name if built_in else base)
 
 
 def _parent(path: Path, base: str) -> Path:

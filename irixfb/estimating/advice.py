@@ -20,14 +20,18 @@ _NO_ALPHA = ("RGB", "BGR", "LUMINANCE", "RED", "GREEN", "BLUE")
 _NOT_COLOURS = ("COLOR_INDEX", "STENCIL_INDEX", "DEPTH_COMPONENT")
 
 
-def advise(machine: Machine, request: Request, work: Work, seconds: float) -> tuple[Change, ...]:
-    """The best of each kind of change, largest gain first."""
+def advise(
+    machine: Machine, request: Request, work: Work, seconds: float, calls: int = 64
+) -> tuple[Change, ...]:
+    """The best of each kind of change, largest gain first. There are `calls` such calls to join."""
     rate = _pixels(request) / seconds
     changes = []
-    for kind in (_format, _call, _start, _rows, _direction, _position, _joined, _transfer):
+    for kind in (_format, _call, _start, _rows, _direction, _position, _transfer):
         tried = [_tried(machine, idea, rate) for idea in kind(machine, request, work)]
         changes.append(max(tried, key=lambda change: change.gain if change else 0, default=None))
-    changes += [_tried(machine, idea, rate) for idea in _state(request)]
+    changes += [
+        _tried(machine, idea, rate) for idea in (*_joined(machine, request, work, calls), *_state(request))
+    ]
     return tuple(sorted(filter(None, changes), key=lambda change: -change.gain))
 
 
@@ -122,15 +126,13 @@ def _position(machine: Machine, request: Request, work: Work) -> Iterator[Idea]:
             yield text, request._replace(at=(x - x % size, y))
 
 
-def _joined(machine: Machine, request: Request, work: Work) -> Iterator[Idea]:
+def _joined(machine: Machine, request: Request, work: Work, calls: int) -> Iterator[Idea]:
     width, height = request.size
     room = int((machine["display.height"] - request.at[1]) / max(abs(request.zoom[1]), 1))
-    count = min(room // height, 64)
+    count = min(room // height, calls)
     if _pixels(request) <= _SMALL and count > 1 and request.call not in (*ROW_CALLS, "clear", "glClear"):
         how = ", which goes by programmed I/O," * (work.path == "programmed I/O")
-        text = (
-            f"Each small call{how} pays for its set-up. Make one call of {width}x{height * count} for {count}"
-        )
+        text = f"Each small call{how} pays for its set-up. Join {count} into one of {width}x{height * count}"
         yield text, request._replace(size=(width, height * count))
 
 

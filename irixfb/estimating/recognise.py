@@ -8,8 +8,8 @@ from hwsim.errors import InputError
 from hwsim.layout import Layout
 from hwsim.machine import Machine
 from hwsim.timing.jobs import Read, Write
+from hwsim.timing.ledger import Account
 from hwsim.timing.pipeline import steady_seconds
-from hwsim.timing.work import Work
 from irixfb.estimating.advice import advise
 from irixfb.estimating.lowering import lower
 from irixfb.estimating.request import CALLS, OPENGL_CALLS, Request, read_request
@@ -19,16 +19,16 @@ _SWITCHES = {"blend": "BLEND", "logic": "LOGIC_OP", "texture": "TEXTURE_2D", "fo
 _SETTINGS = {"scale_bias": {"RED_SCALE": 2}, "lookup": {"MAP_COLOR": 1}, "shift": {"PM_SHIFT": 1}}
 
 
-def advice_for(machine: Machine, call: str, work: Work) -> tuple[str, ...]:
+def advice_for(machine: Machine, call: str, account: Account) -> tuple[str, ...]:
     """Nothing, unless an estimate's options can describe the transfer: a gain is never guessed."""
-    job = work.job
-    if call not in CALLS or not isinstance(job, Write | Read) or not work.phases:
+    work = account.costliest
+    if not (call in CALLS and work and work.phases and isinstance(work.job, Write | Read)):
         return ()
     with suppress(InputError):
-        request = _request(machine, call, job)
+        request = _request(machine, call, work.job)
         seconds = lower(machine, request).seconds(machine)
         if math.isclose(seconds, steady_seconds(machine, [work]), rel_tol=0.01):
-            return tuple(change.text for change in advise(machine, request, work, seconds))
+            return tuple(change.text for change in advise(machine, request, work, seconds, account.count))
     return ()
 
 
