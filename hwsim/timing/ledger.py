@@ -4,9 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hwsim.timing.work import Work
+from hwsim.timing.work import STAGES, Work
 
-STAGES = ("host", "dma", "bus", "raster", "vram")
 MAX_SPANS = 20_000
 MAX_REASONS = 4
 

@@ -11,6 +11,7 @@ import simpy
 
 from hwsim.machine import Machine
 from hwsim.timing.bounds import Bound
+from hwsim.timing.fifo import Fifo, Queued
 from hwsim.timing.jobs import Retrace
 from hwsim.timing.ledger import Ledger
 from hwsim.timing.plan import extremes
@@ -25,17 +26,17 @@ class Pipeline:
         self.call = ""  # whose work is being played
         self._env = simpy.Environment()
         self._depth = machine["fifo.depth"]
-        self._fifo = simpy.Container(self._env, self._depth)  # words that are not yet drawn
-        self._commands = simpy.Store(self._env, self._depth)
+        self._fifo = Fifo(self._env, self._depth)
         self._env.process(self._graphics())
         self._display = Display(machine)
         self._call_cost = machine.cost["host.call"]
+        self._time = 0.0  # SimPy's, as of the host's last wait
         self._ahead = 0.0  # host time that nothing else depends on yet, so SimPy has not been told
         self._bounds = [Bound(end, bool(i)) for i, end in enumerate(machine.extremes)] if bounds else []
 
     @property
     def now(self) -> float:
-        return self._env.now + self._ahead
+        return self._time + self._ahead
 
     @property
     def low(self) -> float:
@@ -51,7 +52,7 @@ class Pipeline:
         self._ahead += self._call_cost
         account = self.ledger.calls[call]
         account.count += 1
-        account.seconds += self.ledger.advance(self._env.now + self._ahead)
+        account.seconds += self.ledger.advance(self._time + self._ahead)
         for bound in self._bounds:
             bound.host += bound.call_cost
 
@@ -65,7 +66,7 @@ class Pipeline:
     def idle(self, until: float) -> None:
         if until > self.now:
             self._host(0.0, 0.0)
-            self._wait(self._env.timeout(max(until - self._env.now, 0)))
+            self._wait(self._env.timeout(max(until - self._time, 0)))
             self.ledger.waiting += self.ledger.advance(self.now)
             for bound in self._bounds:
                 bound.host = max(bound.host, until)
@@ -86,54 +87,61 @@ class Pipeline:
     def drain(self) -> None:
         """Wait until everything sent has been drawn."""
         self._host(0.0, 0.0)
-        if self._fifo.level:
-            self._wait(self._fifo.put(self._depth))
-            self._fifo.get(self._depth)
+        self._make_room(self._depth)
 
     def _phase(self, phase: Phase) -> None:
-        sending, busy = phase.spans[0], phase.busy
+        host, dma, bus, _, _ = phase.busy
+        sending, worked = phase.spans[0], self.ledger.worked
         if phase.streams:
             # It needs the whole FIFO, so it starts when the pipe is empty and holds the host as it flows.
-            self._host(phase.lead, phase.seconds["prepare"])
+            prepare = phase.seconds["prepare"]
+            self._host(phase.lead, prepare)
             self._send(phase, self._depth)
-            start = self._env.now
-            self._wait(self._env.timeout(sending))
-            self.ledger.worked("host", self.call, start, start + sending, phase.seconds["host"])
+            end = self._wait(self._env.timeout(sending))
+            worked("host", self.call, end - sending, end, host - prepare)
         else:
-            self._host(phase.lead + sending, busy["host"])
-            start = self._env.now - sending
+            end = self._host(phase.lead + sending, host)
             if phase.words:
                 self._send(phase, phase.words)
-        for stage in ("dma", "bus"):
-            self.ledger.worked(stage, self.call, start - phase.opening, start + sending, busy[stage])
+        start = end - sending - phase.opening
+        worked("dma", self.call, start, end, dma)
+        worked("bus", self.call, start, end, bus)
 
-    def _host(self, seconds: float, busy: float) -> None:
-        start, ahead, self._ahead = self._env.now, self._ahead, 0.0
+    def _host(self, seconds: float, busy: float) -> float:
+        start, ahead, self._ahead = self._time, self._ahead, 0.0
         if ahead + seconds:
-            self._wait(self._env.timeout(ahead + seconds))
-            self.ledger.worked("host", self.call, start, self._env.now, ahead + busy)
+            end = self._wait(self._env.timeout(ahead + seconds))
+            self.ledger.worked("host", self.call, start, end, ahead + busy)
+        return self._time
 
     def _send(self, phase: Phase, words: int) -> None:
-        room = self._fifo.put(words)
-        if not room.triggered:
-            self._wait(room)
-        self._commands.put((self.call, phase, words))
+        self._make_room(words)
+        self._fifo.push(Queued(self.call, phase, words))
+
+    def _make_room(self, words: int) -> None:
+        while self._fifo.room < words:
+            self._wait(self._fifo.change())
 
     def _graphics(self) -> Generator[simpy.Event, Any, None]:
-        env, ledger = self._env, self.ledger
+        env, fifo, ledger = self._env, self._fifo, self.ledger
         while True:
-            call, phase, words = yield self._commands.get()
+            while not fifo.commands:
+                yield fifo.change()
+            call, phase, _ = fifo.commands[0]
             start = env.now
             yield env.timeout(phase.spans[1])
-            ledger.worked("raster", call, start, env.now, phase.seconds["raster"])
-            ledger.worked("vram", call, start, env.now, phase.seconds["vram"])
-            ledger.calls[call].seconds += ledger.advance(env.now)
-            self._fifo.get(words)
+            end = env.now
+            ledger.worked("raster", call, start, end, phase.seconds["raster"])
+            ledger.worked("vram", call, start, end, phase.seconds["vram"])
+            ledger.calls[call].seconds += ledger.advance(end)
+            fifo.pop()
 
-    def _wait(self, event: simpy.Event) -> None:
+    def _wait(self, event: simpy.Event) -> float:
         step = self._env.step
         while event.callbacks is not None:
             step()
+        self._time = self._env.now
+        return self._time
 
 
 def steady_seconds(machine: Machine, works: Sequence[Work]) -> float:

@@ -7,6 +7,7 @@ from hwsim.machine import Machine
 from hwsim.timing.blocks import Block
 from hwsim.timing.jobs import Job
 
+STAGES = ("host", "dma", "bus", "raster", "vram")
 # The host prepares first. Then the rest work at once, except that a gap stops all sending.
 Slot = Literal["prepare", "host", "dma", "bus", "dma_gap", "bus_gap", "raster", "vram"]
 _NO_TIME: dict[Slot, float] = dict.fromkeys(get_args(Slot), 0.0)
@@ -19,6 +20,7 @@ class Phase:
     A planner adds to it, and `settle` then works out the times that the clock needs.
     """
 
+    busy: tuple[float, ...]  # of each of the STAGES
     lead: float  # before the first word is sent; earlier commands can be drawn meanwhile
     flow: float  # the sending, without its gaps
     drain: float  # the drawing
@@ -51,6 +53,7 @@ class Phase:
     def settle(self) -> None:
         prepare, host, dma, bus, dma_gap, bus_gap, raster, vram = self.seconds.values()
         depth = self.machine["fifo.depth"]
+        self.busy = prepare + host, dma + dma_gap, bus + bus_gap, raster, vram
         self.lead = prepare + self.opening
         # A CPU posts its writes, but stands still for its reads.
         self.flow = flow = max(host + bus if self.reads else host, dma, bus)
@@ -68,17 +71,6 @@ class Phase:
             self.spans = max(gaps + flow, drain - slack), max(gaps + flow, drain)
         else:
             self.spans = gaps + flow, drain
-
-    @property
-    def busy(self) -> dict[str, float]:
-        prepare, host, dma, bus, dma_gap, bus_gap, raster, vram = self.seconds.values()
-        return {
-            "host": prepare + host,
-            "dma": dma + dma_gap,
-            "bus": bus + bus_gap,
-            "raster": raster,
-            "vram": vram,
-        }
 
     def critical(self) -> list[tuple[str, float]]:
         """Seconds by parameter, leaving out the stages that hide behind a slower one."""

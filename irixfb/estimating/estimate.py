@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from hwsim.machine import DEFAULT, Machine, Which, load
-from hwsim.timing.ledger import STAGES
-from hwsim.timing.work import Phase
+from hwsim.timing.work import STAGES, Phase
 from irixfb.estimating.advice import advise
 from irixfb.estimating.lowering import lower
 from irixfb.estimating.notes import about_layout, about_trust, unmeasured_api
@@ -64,7 +63,7 @@ def estimate_request(machine: Machine, request: Request, advice: bool = False) -
 
     stages = dict.fromkeys(STAGES, 0.0)
     for phase in phases:
-        for stage, busy in phase.busy.items():
+        for stage, busy in zip(STAGES, phase.busy, strict=True):
             stages[stage] += lowered.calls * busy
     stages["host"] += lowered.calls * machine.cost["host.call"]
     bus_at_peak = (

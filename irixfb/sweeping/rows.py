@@ -5,7 +5,7 @@ from typing import Any
 from hwsim.errors import InputError
 from hwsim.machine import Machine
 from hwsim.machine.checks import check_together
-from hwsim.timing.ledger import STAGES
+from hwsim.timing.work import STAGES
 from irixfb.estimating.estimate import estimate_request
 from irixfb.estimating.request import read_request, spell
 from irixfb.sweeping.plan import Plan
