@@ -13,7 +13,7 @@ from gl_frontend.pixels.formats import FORMATS, INTERNAL_FORMATS, TYPES
 from gl_frontend.variables import CAPABILITIES
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
-from tests.gl_frontend.harness import GL, PIXEL_PATH
+from tests.gl_frontend.harness import GL, PIXEL_PATH, offset
 
 DATA, BYTE = bytes(256), "UNSIGNED_BYTE"
 LENGTHS = "ROW_LENGTH", "IMAGE_HEIGHT", "IMAGE_DEPTH_SGIS"
@@ -143,6 +143,8 @@ ENTRIES += [
     TABLE[f"gl{name}"] for name in ("DrawPixels", "ReadPixels", "CopyPixels", "Enable", "EndList")
 ] * 6
 TOPICS = {
+    "TexEnv": named("TEXTURE_ENV"),
+    "BufferParameter": named("GL_BUFFER_"),
     "Tex": named("_TEXTURE_", "REPEAT", "CLAMP", "LINEAR"),
     "Table": named("COLOR_TABLE"),
     "Conv": named("CONVOLUTION_", "SEPARABLE", "BORDER"),
@@ -164,6 +166,8 @@ TARGETS = named("_1D", "_2D", "_3D", "_4D_SGIS")
 
 def hostile(chance, entry, parameter):
     """Mostly plausible, so that the calls get past their checks."""
+    if parameter.pointer and chance.random() < 0.1:
+        return offset(chance.choice([1, 4, 2**32 - 4]))
     if parameter.pointer:
         size = chance.choice([None, 0, 3, *[4096] * 9])
         data = chance.choice([chance.randbytes(size or 0), bytes([0, 0, 0, 1]) * ((size or 0) // 4)])
@@ -177,7 +181,9 @@ def hostile(chance, entry, parameter):
     if chance.random() < 0.95:
         if parameter.name in choices and entry.name != "glCopyPixels":
             return chance.choice(list(choices[parameter.name])[: chance.choice([8, 200])])
-        if parameter.name == "target" and "Tex" in entry.name:
+        if parameter.name == "target" and "Buffer" in entry.name:
+            topic = [c.GL_PIXEL_PACK_BUFFER, c.GL_PIXEL_UNPACK_BUFFER]
+        elif parameter.name == "target" and "Tex" in entry.name and "Env" not in entry.name:
             topic = [value for value in TARGETS if value in topic]
         return chance.choice(topic if "GLenum" in parameter.declaration else [0, 0, 0, 1, 1, 2, 4, 7])
     wild = chance.choice([-1, -(2**31), 2**31 - 1, 65536, 70000, 2**30])
@@ -189,6 +195,9 @@ def test_random_calls_end_in_an_error_or_a_message(seed):
     chance, drawn = random.Random(seed), 0
     for _ in range(5):
         gl = GL(chance.choice(["o2", "indy-xl8"]), rgb=seed % 4 > 0, accumulation=True)
+        for target in ("PIXEL_PACK_BUFFER", "PIXEL_UNPACK_BUFFER") * (chance.random() < 0.3):
+            gl.BindBuffer(target, 1)
+            gl.BufferData(target, 4096, None, "STREAM_COPY")
         for _ in range(400):
             entry = chance.choice(ENTRIES)
             args = tuple(hostile(chance, entry, parameter) for parameter in entry.parameters)

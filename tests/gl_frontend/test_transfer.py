@@ -22,18 +22,16 @@ def test_the_guides_threshold_map():
 
 @pytest.mark.parametrize("format", ["COLOR_INDEX", "STENCIL_INDEX"])
 @pytest.mark.parametrize(
-    ("shift", "offset", "once", "twice"), [(2, 1, [21, 121], [85, 229]), (-1, -3, [255, 12], None)]
+    ("shift", "offset", "once", "twice"), [(2, 1, [21, 121], [85, 229]), (-1, -3, [255, 12], [124, 3])]
 )
 def test_shift_and_offset_in_a_draw_and_a_copy(format, shift, offset, once, twice):
-    gl = GL(rgb=False)
+    gl = GL("indy-xl8" if format == "COLOR_INDEX" else "o2", rgb=False)  # 8 bits of each
     gl.transfer(INDEX_SHIFT=shift, INDEX_OFFSET=offset)
     gl.draw([[5, 30]], format)
     gl.WindowPos2i(0, 1)
     gl.CopyPixels(0, 0, 2, 1, format.removesuffix("_INDEX"))
     gl.transfer(INDEX_SHIFT=0, INDEX_OFFSET=0)
-    drawn, copied = gl.read(2, 2, format)
-    assert drawn == once
-    assert twice in (copied, None)
+    assert gl.read(2, 2, format) == [once, twice]
 
 
 def test_an_index_is_masked_by_the_planes_and_by_the_type_that_it_is_read_as():
