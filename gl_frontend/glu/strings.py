@@ -9,7 +9,7 @@ from gl_frontend.table import TABLE
 if TYPE_CHECKING:
     from gl_frontend.context import OpenGL
 
-_ERRORS = {
+ERRORS = {
     c.GL_NO_ERROR: "no error",
     **dict.fromkeys([c.GL_INVALID_ENUM, glu.GLU_INVALID_ENUM], "invalid enumerant"),
     **dict.fromkeys([c.GL_INVALID_VALUE, glu.GLU_INVALID_VALUE], "invalid value"),
@@ -19,12 +19,14 @@ _ERRORS = {
     c.GL_STACK_UNDERFLOW: "stack underflow",
     c.GL_TABLE_TOO_LARGE: "table too large",
     glu.GLU_INCOMPATIBLE_GL_VERSION: "incompatible gl version",
+    glu.GLU_TESS_COORD_TOO_LARGE: "tessellation coordinate too large",
+    glu.GLU_TESS_NEED_COMBINE_CALLBACK: "need combine callback",
 }
 
 
 @TABLE.entry("const GLubyte *gluErrorString(GLenum error)", windowless=True)
 def _error_string(gl: "OpenGL", error: int) -> str | None:
-    return _ERRORS.get(error)
+    return ERRORS.get(error)
 
 
 @TABLE.entry("const GLubyte *gluGetString(GLenum name)", windowless=True)

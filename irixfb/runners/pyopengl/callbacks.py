@@ -1,4 +1,4 @@
-"""GLUT's callbacks as plain Python calls: through ctypes, their exceptions and exits would be swallowed."""
+"""Callbacks as plain Python calls: through ctypes, their exceptions and exits would be swallowed."""
 
 import ctypes
 from collections.abc import Callable
@@ -8,6 +8,7 @@ import numpy as np
 
 from gl_frontend.glut.state import Glut
 from irixfb.runners.buffers import memory_of
+from irixfb.runners.pyopengl.tessellators import Tessellators
 from irixfb.session import Session
 
 _FEW = 64
@@ -20,6 +21,9 @@ class Callback:
         if not callable(function):
             raise TypeError(f"a callback must be callable, not {type(function).__name__}")
         self._function = function
+
+    def __call__(self, *args: Any) -> None:
+        self._function(*args)
 
     def run(self, values: list[int]) -> None:
         pairs = zip(self.parameters, values, strict=False)
@@ -35,6 +39,7 @@ class Callbacks:
     def __init__(self, session: Session) -> None:
         self.session = session
         self._by_handle: dict[int, Callback] = {}
+        self.tessellators = Tessellators(session)
         self._last = 0
         self._prune_at = _FEW
 

@@ -14,7 +14,8 @@ from gl_frontend import TABLE
 from gl_frontend import constants as c
 from hwsim.calls import Entry, Parameter
 from irixfb.runners.buffers import memory_of
-from irixfb.runners.pyopengl.callbacks import Callbacks
+from irixfb.runners.pyopengl import tessellators
+from irixfb.runners.pyopengl.callbacks import Callback, Callbacks
 from irixfb.runners.pyopengl.pointers import POINTERS, address_in, pointer
 from irixfb.session import Session
 
@@ -66,6 +67,9 @@ class Function:
         perform = self._bound(
             TABLE[name], self._forgiving if name in _OFTEN_SHORT else self.session.bind(name)
         )
+        if name in tessellators.CALLS:
+            handle_of = self._converter(TABLE[name], TABLE[name].parameters[0])
+            return self.callbacks.tessellators.wrap(name, perform, handle_of)
         if name != "glPixelStorei":
             return perform
         # PyOpenGL sets the store modes before every image. That is no part of the program, so it is free.
@@ -149,8 +153,8 @@ class Function:
 def _plain(value: Any, parameter: Parameter) -> Any:
     """The number inside a ctypes value, a handle, a character or an array of one."""
     value = getattr(value, "_as_parameter_", value)
-    if isinstance(value, ctypes._CFuncPtr):  # type: ignore[attr-defined]
-        return 1  # GLU never calls it, and its address would differ from run to run
+    if isinstance(value, Callback | ctypes._CFuncPtr):  # type: ignore[attr-defined]
+        return 1  # a quadric or a NURBS renderer never calls it, and its address would differ from run to run
     if isinstance(value, POINTERS):
         return address_in(value)
     if isinstance(value, ctypes.Structure):

@@ -38,7 +38,7 @@ class Platform(BasePlatform):
         self.session = session
         self.callbacks = Callbacks(session)
         self.GL, self.GLU, self.GLUT, self.GLE = (Library(self) for _ in range(4))
-        self.GLUT.FunctionType = callback_type
+        self.GLU.FunctionType = self.GLUT.FunctionType = callback_type
         # If none of a call's several names is modelled, take the first: it is counted, and the run goes on.
         extensions._Alternate.finalise = lambda call: next(
             filter(None, call._alternatives), call._alternatives[0]

@@ -117,7 +117,8 @@ class Freeglut(Mesa):
 
 
 def _c_type(parameter):
-    if parameter.pointer or "Handle" in parameter.declaration or parameter.name == "function":
+    opaque = ("unsigned long function", "unsigned long data")
+    if parameter.pointer or "Handle" in parameter.declaration or parameter.declaration in opaque:
         return ctypes.c_void_p
     return np.ctypeslib.as_ctypes_type(np.dtype(parameter.element))
 

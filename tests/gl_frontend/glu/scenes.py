@@ -93,21 +93,25 @@ def nurbs_with_inner_knots(gl):
 def tessellated(gl):
     in_pixels(gl)
     tess = gl.gluNewTess()
-    if not isinstance(gl, Ours):
-        for which, name in (
-            (glu.GLU_BEGIN, "glBegin"),
-            (glu.GLU_VERTEX, "glVertex3dv"),
-            (glu.GLU_END, "glEnd"),
-        ):
-            gl.gluTessCallback(tess, which, ctypes.cast(getattr(gl.mesa, name), ctypes.c_void_p))
-    gl.gluTessBeginPolygon(tess, None)
+    ours, points = isinstance(gl, Ours), []
+    names = {glu.GLU_BEGIN: "glBegin", glu.GLU_VERTEX: "glVertex3dv", glu.GLU_END: "glEnd"}
+    for which, name in names.items():
+        gl.gluTessCallback(
+            tess, which, which if ours else ctypes.cast(getattr(gl.mesa, name), ctypes.c_void_p)
+        )
+    gl.gluTessBeginPolygon(tess, 0)
     for contour in [(5, 5), (120, 9), (70, 50), (118, 121), (8, 110)], [(20, 30), (50, 42), (31, 90)]:
         gl.gluTessBeginContour(tess)
         for x, y in contour:
-            point = np.array([x, y, 0.0])
-            gl.gluTessVertex(tess, point, point)
+            points.append(np.array([x, y, 0.0]))
+            gl.gluTessVertex(tess, points[-1], len(points) - 1 if ours else points[-1])
         gl.gluTessEndContour(tess)
     gl.gluTessEndPolygon(tess)
+    words = np.zeros(6, np.uint32)
+    while ours and gl.gluNextCallback(0, words, None, None):
+        which, value = words[:2].tolist()
+        arguments = {glu.GLU_BEGIN: [value], glu.GLU_VERTEX: points[value : value + 1]}.get(which, [])
+        getattr(gl, names[which])(*arguments)
 
 
 @scene()

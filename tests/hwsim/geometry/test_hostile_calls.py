@@ -121,7 +121,7 @@ def test_well_formed_calls_with_wild_numbers(seed):
         gl.glEvalMesh2(c.GL_FILL, -1, 2, 0, 3)
         nurb, tess = gl.gluNewNurbsRenderer(), gl.gluNewTess()
         for _ in range(9):
-            gl.gluTessVertex(tess, numbers(3), None)
+            gl.gluTessVertex(tess, numbers(3), 0)
         gl.gluTessEndPolygon(tess)
         gl.gluBeginSurface(nurb)
         knots = sorted(numbers(6)), sorted(numbers(4))

@@ -48,7 +48,7 @@ def library() -> Library:
         convention.stub(convention.PREFIX * (entry.name in convention.WRAPPED) + entry.name, entry)
         for entry in (*names.entries(), *libc.TABLE.values())
     )
-    inputs = [files, known, toolchain.COMPILE, version("ziglang"), version("PyOpenGL")]
+    inputs: list[object] = [files, known, toolchain.COMPILE, version("ziglang"), version("PyOpenGL")]
     inputs += [Path(__file__).with_name("registry.py").read_bytes()]
     inputs += [path.read_text(encoding="utf-8") for path in sorted(IRIX.rglob("*.[ch]"))]
     folder = toolchain.cache_folder() / f"c-{hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]}"

@@ -63,7 +63,12 @@ class Process:
             raise
         except Stop as stop:
             silence = self._silence * (self._calls_made == self.session.calls_made)
-            if stop.ended == "limit" and silence > _LONG_SILENCE * self.session.clock.now > 0:
+            now = self.session.clock.now
+            if (
+                stop.ended == "limit"
+                and now >= self.session.station.deadline
+                and silence > _LONG_SILENCE * now
+            ):
                 why = self._placed(f"an endless loop or a long computation reached {stop}")
                 stop.args = (self.session.with_last_call(why),)
             self._salvage_output()

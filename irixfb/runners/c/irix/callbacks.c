@@ -5,6 +5,7 @@
 
 void *__irixfb_look_up(const char *);
 long __irixfb_real_dopup(long), __irixfb_real_pupfunction(void);
+void __irixfb_real_gluEndPolygon(GLUtessHandle), __irixfb_real_gluTessEndPolygon(GLUtessHandle);
 
 static void run_callbacks(int wait)
 {
@@ -16,6 +17,25 @@ static void run_callbacks(int wait)
 WEAK void glutMainLoop(void) { run_callbacks(1); }
 WEAK void glutMainLoopEvent(void) { run_callbacks(0); }
 WEAK void *glutGetProcAddress(const char *name) { return __irixfb_look_up(name); }
+
+static void run_tessellator(void)
+{
+    unsigned long words[6], made = 0;
+    GLdouble at[3];
+    GLfloat weights[4];
+    int form;
+
+    while ((form = gluNextCallback(made, words, at, weights))) {
+        made = 0;
+        if (form == 1)
+            ((void (*)())words[0])(words[1], words[2]);
+        else
+            ((void (*)())words[0])(at, words + 1, weights, &made, words[5]);
+    }
+}
+
+WEAK void gluEndPolygon(GLUtessHandle tess) { __irixfb_real_gluEndPolygon(tess), run_tessellator(); }
+WEAK void gluTessEndPolygon(GLUtessHandle tess) { __irixfb_real_gluTessEndPolygon(tess), run_tessellator(); }
 
 /* The chosen item's function and then its menus' each get the value so far, and return the next. */
 WEAK long dopup(long menu)

@@ -216,3 +216,22 @@ def test_without_the_extra_it_says_how_to_get_it(tmp_path, monkeypatch):
 def test_red_is_red_though_ibm_numbered_it_otherwise(tmp_path, machine):
     (tmp_path / "a.c").write_text('#include <gl.h>\nmain() { winopen("red"); color(RED); clear(); }')
     assert (execute(Program(tmp_path / "a.c"), machine=machine).picture == [255, 0, 0]).all()
+
+
+def test_the_tessellator_calls_the_program_back(tmp_path, capfd):
+    text = r"""
+        #include <GL/glu.h>
+        GLdouble tie[4][3] = {{0, 0, 7}, {4, 4, 7}, {4, 0, 7}, {0, 4, 7}};
+        void vertex(char *name, int *count) { putchar(*name); ++*count; }
+        void combine(GLdouble at[3], char *names[4], GLfloat weights[4], char **made) {
+            printf("%g %g %g %g %c ", at[0], at[1], at[2], weights[3], *names[0]); *made = "x"; }
+        main() { GLUtesselator *tess = gluNewTess(); int i, count = 0;
+            gluTessCallback(tess, GLU_TESS_VERTEX_DATA, vertex);
+            gluTessCallback(tess, GLU_TESS_COMBINE, combine);
+            gluTessBeginPolygon(tess, &count);
+            for (i = 0; i < 4; i++) gluTessVertex(tess, tie[i], "abcd" + i);
+            gluTessEndPolygon(tess); return count; }
+    """
+    run = execute(build(tmp_path, text))
+    combined, _, names = capfd.readouterr().out.rpartition(" ")
+    assert (run.why, combined, sorted(names)) == ("status 6", "2 2 7 0.25 a", list("abcdxx"))
