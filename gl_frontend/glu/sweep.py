@@ -129,7 +129,7 @@ class _Sweep:
             self._pass(point, sorted(leaving[point], key=_slope), steps)
 
     def _pass(self, point: Point, leaving: list[Edge], steps: dict[Edge, int]) -> None:
-        first = last = bisect_left(self.edges, True, key=lambda edge: _turn(*edge, point) <= 0)
+        first = last = bisect_left(self.edges, True, key=lambda edge: _turn(edge[0], edge[1], point) <= 0)
         while last < len(self.edges) and self.edges[last][1] == point:
             last += 1
         below = self.gaps[first]

@@ -18,6 +18,8 @@ _STRAY = re.compile(
     rb"""(/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|\xc2?\xa0|\x1a""", re.DOTALL
 )
 _UNTYPED = re.compile(r"\w+\s*\(\s*\)\s*[;,]")  # a declaration that says nothing of the parameters
+# The group matches where `register` stands for int as well.
+_REGISTER = re.compile(r"\bregister\b(?=(\s*\*|\s+(?!(?:char|short|int|long|float)\b)\w+\s*[;,=[])?)")
 _NAME = re.compile(r"\w+")
 
 
@@ -100,6 +102,9 @@ class Mender:
             self.edits.update(_wrap_main(self.source))
         elif "block scope cannot have 'static'" in message and code.startswith("static", at):
             self.edits.add((at, at + len("static"), "extern"))
+        elif "address of register variable" in message:
+            for word in _REGISTER.finditer(code):
+                self.edits.add((*word.span(), "" if word[1] is None else "int"))
         elif "lvalue casts" in message and (cast := re.compile(r"\(([\w\s]+\*+) *\) *(\w+)").match(code, at)):
             self.edits.add((at, cast.end(), f"(*({cast[1]} *)&{cast[2]})"))
 

@@ -81,6 +81,8 @@ def test_declarations_that_disagree_with_what_comes_later(tmp_path, capfd):
         main(argc, argv) {
             static half();
             void count();
+            register short *p, pair[2]; register n;
+            p = pair; sscanf("7", "%d", &n); *p = n; report(*p);
             report(half(table[0])); report(round(argc)); log("logged"); shout();
         }
         static int table[] = {8};
@@ -91,7 +93,7 @@ def test_declarations_that_disagree_with_what_comes_later(tmp_path, capfd):
     """
     second = 'round(n) { return n + 10; } log(text) char *text; { printf("%s", text); }'
     assert execute(build(tmp_path, first, second)).ended == "exit"
-    assert capfd.readouterr().out == "4 11 logged!"
+    assert capfd.readouterr().out == "7 4 11 logged!"
 
 
 @pytest.mark.parametrize(
