@@ -1,12 +1,23 @@
 """OpenGL, GLU and GLUT as a table of entry points that lower to the machine's commands."""
 
 from gl_frontend.context import Context, OpenGL
-from gl_frontend.table import TABLE
+from hwsim.calls import Table
 
 # isort: split
 # Importing a module enters its calls in the table.
-from gl_frontend import attributes, geometry, glu, glut, queries  # noqa: F401
+from gl_frontend import attributes, geometry, queries, table  # noqa: F401
 from gl_frontend.pixels import bitmap, rectangles  # noqa: F401
 from gl_frontend.textures import images  # noqa: F401
 
 __all__ = ["TABLE", "Context", "OpenGL"]
+TABLE: Table
+
+
+def __getattr__(name: str) -> Table:
+    """GLU and GLUT join the table when it is first asked for here. An estimate does without them."""
+    if name != "TABLE":
+        raise AttributeError(f"module 'gl_frontend' has no attribute {name!r}")
+    from gl_frontend import glu, glut  # noqa: F401
+
+    globals()[name] = table.TABLE
+    return table.TABLE

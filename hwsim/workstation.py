@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from hwsim.commands import Command, Finish, Swap, Unpack
 from hwsim.errors import Stop
 from hwsim.input import Event, Input
 from hwsim.machine import Machine
-from hwsim.pixels.execute import execute
 from hwsim.screen.planes import Screen
 from hwsim.timing.pipeline import Pipeline
 from hwsim.timing.plan import plan
@@ -62,12 +62,18 @@ class Workstation:
         """Draw and time a command. Unpack and Capture return their pixels."""
         if self._deferred and not isinstance(command, Unpack):
             self.flush()
-        result = execute(self.screen, command)
+        result = self._execute(self.screen, command)
         self.clock.play(plan(self.machine, command))
         self.frames += isinstance(command, Swap)
         self._polls = 0
         self.observer.submitted(command)
         return result
+
+    @cached_property
+    def _execute(self) -> Callable[[Screen, Command], Any]:
+        from hwsim.pixels.execute import execute  # late, because an estimate draws nothing
+
+        return execute
 
     def defer(self, submit_batch: Callable[[], None]) -> None:
         """Let geometry gather into a batch: `submit_batch` is called before anything could notice the

@@ -10,7 +10,6 @@ from hwsim.errors import InputError
 from hwsim.limits import MAX_PIXELS, MAX_SIDE
 from hwsim.machine import Machine
 from hwsim.memory import Memory
-from hwsim.pixels.execute import execute
 from hwsim.screen.planes import Screen
 from hwsim.screen.window import Box
 from hwsim.workstation import Observer, Workstation
@@ -37,7 +36,7 @@ class Bench(Workstation, Observer):
     def submit(self, command: Command) -> Any:
         if self.commands is not None:
             self.commands.append(command)
-        return execute(self.screen, command) if isinstance(command, Unpack | Pack) else None
+        return self._execute(self.screen, command) if isinstance(command, Unpack | Pack) else None
 
     def memory(self, size: int = 0) -> Memory:
         """The client's data. A call that looks at it, such as a bitmap, must give its size."""

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from gl_frontend import TABLE, OpenGL
+from gl_frontend import OpenGL
 from gl_frontend import constants as c
 from gl_frontend.pixels.formats import FORMATS, TYPES
+from gl_frontend.table import TABLE
 from hwsim.errors import InputError, unknown
 from hwsim.layout import PixelFormat
 from hwsim.memory import Memory
