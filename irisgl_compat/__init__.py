@@ -10,6 +10,7 @@ from irisgl_compat import (  # noqa: F401
     input,
     inquiry,
     matrices,
+    pacing,
     pixels,
     text,
     windows,

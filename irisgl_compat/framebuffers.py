@@ -1,12 +1,11 @@
-"""How a window's bitplanes are configured, which of them are drawn in, and the swap."""
+"""How a window's bitplanes are configured, and which of them are drawn in."""
 
 from dataclasses import replace
 
-from hwsim.commands import Finish, Swap
 from hwsim.screen.window import choose_visual
 from hwsim.state import ALL_BITS
 from irisgl_compat.constants import GL
-from irisgl_compat.context import LAYERS, Context, Pen, z_bits
+from irisgl_compat.context import Context, Pen, z_bits
 from irisgl_compat.library import IrisGL
 from irisgl_compat.table import TABLE, Mistake, accept, entry, immediate
 
@@ -14,7 +13,6 @@ MULTIMAP_BITS = 8
 _DEFAULT_OVERLAY = 2
 # The modes in the order of the numbers 0 to 4, which older releases gave them.
 _DRAWMODES = (GL.NORMALDRAW, GL.PUPDRAW, GL.OVERDRAW, GL.UNDERDRAW, GL.CURSORDRAW)
-_TICK = 0.01  # of sginap
 
 
 def _auxiliary(context: Context) -> dict[str, int]:
@@ -179,58 +177,6 @@ def popattributes(gl: IrisGL) -> None:
         saved.pens["main"] = pen
     context.attributes = saved
     context.changed()
-
-
-# Time
-
-
-@entry("void swapbuffers(void)")
-def swapbuffers(gl: IrisGL) -> None:
-    context = gl.context
-    if not context.configured.double:
-        why = "gconfig() has not followed doublebuffer()" if context.wanted.double else "see doublebuffer()"
-        gl.warn(f"the window has one buffer, so there is nothing to swap; {why}")
-    gl.station.submit(Swap(context.window, context.swap_interval))
-    context.canvas.front = context.window.front
-
-
-@entry("void mswapbuffers(long framebuffers)")
-def mswapbuffers(gl: IrisGL, framebuffers: int) -> None:
-    if framebuffers & ~sum(LAYERS):
-        raise Mistake(f"{framebuffers} is not a set of framebuffers")
-    if framebuffers & GL.NORMALDRAW:
-        swapbuffers(gl)
-
-
-@immediate("void swapinterval(short retraces)")
-def swapinterval(gl: IrisGL, retraces: int) -> None:
-    if retraces < 0:
-        raise Mistake(f"the interval {retraces} is negative")
-    gl.context.swap_interval = max(retraces, 1)
-
-
-@immediate("void gsync(void)")
-def gsync(gl: IrisGL) -> None:
-    gl.station.submit(Finish(retrace=True))
-
-
-@immediate("void finish(void)")
-def finish(gl: IrisGL) -> None:
-    gl.station.finish()
-
-
-@immediate("void gflush(void)")
-def gflush(gl: IrisGL) -> None:
-    gl.station.flush()
-
-
-@immediate("long sginap(long ticks)")
-def sginap(gl: IrisGL, ticks: int) -> int:
-    if ticks > 0:
-        gl.station.sleep(ticks * _TICK)
-    else:
-        gl.station.poll()
-    return 0
 
 
 @immediate("void glcompat(long mode, long value)")
