@@ -86,21 +86,28 @@ def test_the_picture_is_mesas(tmp_path, capfd, name, steps, shape):
 
 
 def test_zoom_magnifies_what_is_under_the_mouse():
-    """The program draws nothing of its own, so a pattern is put in its window just before the mouse moves."""
-    session = Session(load("indy-xl24"), seconds=0.5, events=[Event(0.0, "move", x=100, y=50)])
-    program = Program(PROGRAMS / "zoom.c")
-    copy, seen = session.bind("rectcopy"), []
+    """The program draws nothing of its own, so a pattern is put in its window before it sets its zoom."""
     pattern = np.random.default_rng(1).integers(0, 8, (10, 10)).astype(">u2")
+    seen = []
 
-    def copy_once(*corners):
-        session.call("rectwrite", 100, 50, 109, 59, Memory(pattern.view(np.uint8).reshape(-1)))
-        seen.append(corners[:2])
-        copy(*corners)
-        raise Stop("limit", "one copy is enough")
+    class Watched(Session):
+        def bind(self, name):
+            perform = super().bind(name)
 
-    session._bound["rectcopy"] = copy_once
+            def call(*args):
+                if name == "rectzoom":
+                    self.call("rectwrite", 100, 50, 109, 59, Memory(pattern.view(np.uint8).reshape(-1)))
+                result = perform(*args)
+                if name == "rectcopy":
+                    seen.append(args[:2])
+                    raise Stop("limit", "the next copy would magnify this one")
+                return result
+
+            return call
+
+    session = Watched(load("indy-xl24"), seconds=0.5, events=[Event(0.0, "move", x=100, y=50)])
     with pytest.raises(Stop):
-        c.execute(session, program)
+        c.execute(session, Program(PROGRAMS / "zoom.c"))
     colours = (pattern[..., None] >> np.arange(3) & 1) * 255  # the first eight of the default map
     assert seen == [(100, 50)]
     np.testing.assert_array_equal(session.finish().picture[::-1][:30, :30], colours.repeat(3, 0).repeat(3, 1))
