@@ -228,7 +228,12 @@ class Session(Observer):
         self.camera.drawn = True
         if self.clock.call not in self._kinds and (kind := _KINDS.get(type(command))):
             self._kinds[self.clock.call] = kind
-        if type(command) is Swap:
+        if type(command) is CopyRect and command.raw and not self.camera.desktop:
+            if not command.box.clip(command.target.window.visible).area and len(self.camera.windows) == 1:
+                self.note(
+                    "The program copies the bare desktop, which is black; --desktop gives it a picture."
+                )
+        elif type(command) is Swap:
             self.camera.sample(self.station.frames, self.clock.now)
             if self.station.frames >= self.max_frames:
                 # Raised by the next call, so a program that was about to exit anyway still does.

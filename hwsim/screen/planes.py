@@ -17,6 +17,7 @@ class Screen:
         self.machine = machine
         self.box = Box(0, 0, *(size or (machine["display.width"], machine["display.height"])))
         self.windows: list[Window] = []  # bottom first
+        self.desktop: Window | None = None  # what shows where no window is
         self.maps = blank_maps()
         self.gamma: Array | None = None  # (256, 3) uint8: the last table before the monitor
         self._planes: dict[str, Array] = {}

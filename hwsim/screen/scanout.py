@@ -9,7 +9,7 @@ from hwsim.screen.window import Box, Layer, Window
 
 
 def scan_out(screen: Screen, box: Box) -> Array:
-    """A box of the screen as (height, width, 3) bytes, bottom row first. Black where no window is."""
+    """A box of the screen as (height, width, 3) bytes, bottom row first."""
     picture = channels(displayed(screen, box))[..., :3]
     return picture.copy() if screen.gamma is None else screen.gamma[picture, (0, 1, 2)]
 
@@ -17,7 +17,7 @@ def scan_out(screen: Screen, box: Box) -> Array:
 def displayed(screen: Screen, box: Box, hide: tuple[Layer, ...] = ()) -> Array:
     """The same before the gamma table, as words with any stored alpha, looking through some layers."""
     words = np.full((box.height, box.width), OPAQUE)
-    for window in screen.windows:
+    for window in filter(None, (screen.desktop, *screen.windows)):
         part = window.visible.moved(*window.box[:2]).clip(box)
         if part.area:
             words[part.moved(-box.x, -box.y).slices] = _compose(screen, window, part, hide)

@@ -68,6 +68,12 @@ class Attempt:
             session.trace.record("start", start | {"frames": job.frames, "seconds": job.seconds})
             for event in job.events:
                 session.trace.record("event", *event)
+        if job.desktop is not None:
+            from irixfb.desktop import show_desktop
+
+            show_desktop(session.camera, job.desktop)
+            if session.trace:
+                session.trace.desktop(job.desktop)
         if job.window_link is not None:
             from irixfb.live.pacer import Pacer
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hwsim.input import Event
 from hwsim.machine import Machine
+from hwsim.memory import Array
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Job:
     timeout: float | None
     strict: bool = False
     events: tuple[Event, ...] = ()
+    desktop: Array | None = None  # colour indices
     trace: Path | None = None
     trace_draft: Path | None = None
     window_link: int | None = None  # the file descriptor that leads to the live window

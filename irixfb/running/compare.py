@@ -33,6 +33,7 @@ def compare(
     timeout: float | None = None,
     strict: bool = False,
     window: bool = False,
+    desktop: PathLike | None = None,
     include: Sequence[PathLike] = (),
     define: Sequence[str] = (),
     allow_read: Sequence[PathLike] = (),
@@ -48,7 +49,7 @@ def compare(
     jobs = [
         make_job(
             describe_program(program, args, folder, include, define, allow_read, allow_write),
-            *(on, events, frames, seconds, timeout, strict, window),
+            *(on, events, frames, seconds, timeout, strict, window, desktop),
         )
         for program, on, folder in zip(
             (a, a if b is None else b), (machines[0], machines[-1]), folders, strict=True

@@ -33,6 +33,7 @@ def run(
     timeout: float | None = None,
     strict: bool = False,
     window: bool = False,
+    desktop: PathLike | None = None,
     trace: PathLike | None = None,
     include: Sequence[PathLike] = (),
     define: Sequence[str] = (),
@@ -46,7 +47,7 @@ def run(
     A program that fails gives a record with `ended == "error"`; bad arguments raise InputError.
     """
     described = describe_program(program, args, out, include, define, allow_read, allow_write)
-    job = make_job(described, machine, events, frames, seconds, timeout, strict, window)
+    job = make_job(described, machine, events, frames, seconds, timeout, strict, window, desktop)
     prepare_folder(out)
     with ExitStack() as stack:
         if trace is not None:
@@ -129,18 +130,25 @@ def make_job(
     timeout: float | None,
     strict: bool,
     window: bool,
+    desktop: PathLike | None,
 ) -> Job:
     if _limit("frames", frames) and frames != math.floor(frames or 0):
         raise InputError(f"frames must be a whole number, not {frames}")
+    machine, backdrop = load(machine), None
+    if desktop is not None:
+        from irixfb.desktop import read_desktop
+
+        backdrop = read_desktop(desktop, machine)
     return Job(
         program,
         program.path.name,
-        load(machine),
+        machine,
         frames and int(frames),
         _limit("seconds", seconds),
         _timeout(timeout, window),
         strict,
         () if events is None else tuple(read_events(events)),
+        backdrop,
     )
 
 
