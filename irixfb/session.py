@@ -228,7 +228,7 @@ class Session(Observer):
         self.camera.drawn = True
         if self.clock.call not in self._kinds and (kind := _KINDS.get(type(command))):
             self._kinds[self.clock.call] = kind
-        if type(command) is CopyRect and command.raw and not self.camera.desktop:
+        if type(command) is commands.CopyRect and command.raw and not self.camera.desktop:
             if not command.box.clip(command.target.window.visible).area and len(self.camera.windows) == 1:
                 self.note(
                     "The program copies the bare desktop, which is black; --desktop gives it a picture."
