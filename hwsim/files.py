@@ -1,13 +1,18 @@
 """Reading text as people save it, and writing files whole or not at all."""
 
 import codecs
+import math
 import os
+import re
 import tomllib
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from hwsim.errors import InputError
 
+PathLike = str | os.PathLike[str]
 MAX_TEXT_BYTES = 16 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,12 +20,26 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_TOML_SLIPS = {
+    r"=\s*[-+]?\d+,\d": "write a fraction with a point, and a list in [brackets]",
+    r"=\s*(True|TRUE|False|FALSE)\b": "write true and false in lower case",
+    r"[=\[,]\s*[“”‘’„]": "write straight quotes",  # noqa: RUF001
+    r"\[[^\]]*;": "write commas in a list, not semicolons",
+}
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
+def as_path(given: Any) -> Path:
+    """`open` would take a number for a file descriptor, and `Path` an empty name for the working folder."""
+    name = os.fspath(given) if isinstance(given, os.PathLike) else given
+    if not (isinstance(name, str) and name) or "\0" in name:
+        raise InputError(f"{given!r} is not the name of a file or folder")
+    return Path(name)
+
+
+def read_text(path: PathLike) -> str:
     """The file's text with plain newlines, whether it is UTF-8, UTF-16, UTF-32 or Windows-1252."""
     try:
-        with open(path, "rb") as file:
+        with as_path(path).open("rb") as file:
             data = file.read(MAX_TEXT_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
@@ -33,33 +52,93 @@ def read_text(path: str | os.PathLike[str]) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         # Names and numbers are ASCII in all our formats, so a wrong code page can only touch a note.
-        text = data.decode("cp1252", errors="replace")
+        strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+        text = data.decode("utf-8", "surrogateescape").translate(strays)
     if "\0" in text:
         raise InputError(f"{path} is not a text file")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
 
-def read_toml(path: str | os.PathLike[str]) -> dict[str, Any]:
+def read_number(text: str) -> float:
+    """With a decimal point or a decimal comma. NaN if it is not a number."""
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def read_toml(path: PathLike, keys: Container[str] = ()) -> dict[str, Any]:
+    """A first line of plain words is a title, unless it starts with one of `keys`."""
     text = read_text(path)
+    title = re.match(r"\s*+(\w++)[^=\[\n]*+\n", text)
+    if title and title[1].lower() not in keys:
+        text = "\n" * title[0].count("\n") + text[title.end() :]
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}") from None
+        place = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
+        if not place:
+            raise InputError(f"{path} is not valid TOML: {error}") from None
+        line = text.split("\n")[int(place[2]) - 1].strip()[:80]
+        cause = next((fix for slip, fix in _TOML_SLIPS.items() if re.search(slip, line)), place[1])
+        raise InputError(f"{path}, line {place[2]}: {line!r} is not valid TOML: {cause}") from None
 
 
-def check_format(path: str | os.PathLike[str], found: Any, newest: int) -> None:
-    if type(found) is not int or not 1 <= found <= newest:
+@contextmanager
+def blame(path: PathLike, *keys: str) -> Iterator[None]:
+    """Put the TOML file, and the line of the nested `keys`, in front of a ValueError's message."""
+    try:
+        yield
+    except ValueError as error:
+        line = _line_of(read_text(path), keys) if keys and os.path.isfile(path) else None
+        raise InputError(f"{path}{f', line {line}' if line else ''}: {error}") from None
+
+
+def _line_of(text: str, keys: tuple[str, ...]) -> int | None:
+    """tomllib keeps no positions, so each key is looked for from the line of the one that holds it."""
+    at = 0
+    for key in keys:
+        pattern = rf"""^[^#=\n]*?(?<!\w){re.escape(key[:200])}["']?\s*+[=.\]]"""
+        if not (found := re.compile(pattern, re.I | re.M).search(text, at)):
+            return None
+        at = found.start()
+    return text.count("\n", 0, at) + 1
+
+
+def check_format(path: PathLike, found: Any, newest: int) -> None:
+    if read_number(str(found)) not in range(1, newest + 1):
         raise InputError(f"{path} has format {found!r}, and this release reads formats up to {newest}")
+
+
+def prepare_folder(folder: PathLike | None) -> None:
+    """Find out now, and not after the work, that the results have nowhere to go."""
+    if folder is None:
+        return
+    path = as_path(folder)
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        file = next(filter(os.path.isfile, (path, *path.parents)), None)
+        cause = f"{'it' if file == path else file} is a file" if file else error.strerror
+        raise InputError(f"cannot write to the folder {folder}: {cause}") from None
+    if not os.access(path, os.W_OK):
+        raise InputError(f"cannot write to the folder {folder}: permission denied")
+
+
+def draft_for(path: PathLike) -> Path:
+    """Where to write a file until it is whole. Moving it into place must not replace a device or a pipe."""
+    path = as_path(path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise InputError(f"cannot write {path}: it is {'a folder' if path.is_dir() else 'not a plain file'}")
+    prepare_folder(path.parent)
+    return path.absolute().with_name(f".{path.name[:50]}.{os.getpid()}.part")
 
 
 def write_files(contents: dict[Path, str | bytes]) -> None:
     """Write all the files, or leave what was there: none is replaced until each is safely on disk."""
-    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
+    drafts = {path: draft_for(path) for path in contents}
     try:
         for path, content in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            if path.is_dir():
-                raise InputError(f"cannot write {path}: it is a folder")
             drafts[path].write_bytes(
                 content.encode(errors="replace") if isinstance(content, str) else content
             )
@@ -69,5 +148,5 @@ def write_files(contents: dict[Path, str | bytes]) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
     finally:
         for draft in drafts.values():
-            if os.path.exists(draft):
+            with suppress(OSError):
                 draft.unlink()

@@ -1,11 +1,10 @@
 """Event scripts: one mouse or keyboard event a line, at a modelled time."""
 
 import math
-import os
 import re
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import read_text
+from hwsim.files import PathLike, read_number, read_text
 from hwsim.input import Event
 
 MAX_COORDINATE = 32_767
@@ -17,14 +16,15 @@ KEYS = (
 )
 _KEY_ALIASES = {"esc": "escape", "enter": "return", "del": "delete", "hash": "#"}
 _FORMS = {"move": "move X Y", "down": "down BUTTON", "up": "up BUTTON", "key": "key NAME"}
+_QUOTED = re.compile(r'"([^"\s]+)"')  # a spreadsheet's cell
 _LINE = re.compile(r"([-+]?\d*,\d+|[^\s;,]+)[\s;,]*([^\s;,]*)(.*)")
 
 
-def read_events(path: str | os.PathLike[str]) -> list[Event]:
+def read_events(path: PathLike) -> list[Event]:
     events: list[Event] = []
     first = True
     for number, line in enumerate(read_text(path).split("\n"), 1):
-        line = line.strip()
+        line = _QUOTED.sub(r"\1", line).strip()
         if not line.strip(";,") or line.startswith("#"):
             continue
         title, first = first and _is_title(line), False
@@ -67,21 +67,14 @@ def _parse(line: str) -> Event:
     return Event(time, "down" if kind == "down" else "up", words[0].lower())
 
 
-def _number(word: str) -> float:
-    try:
-        return float(word.replace(",", "."))
-    except ValueError:
-        return math.nan
-
-
 def _time(word: str) -> float:
-    if not 0 <= _number(word) < math.inf:
+    if not 0 <= read_number(word) < math.inf:
         raise InputError(f"{word[:40]!r} is not a time in seconds, from 0 up")
-    return _number(word)
+    return read_number(word)
 
 
 def _coordinate(word: str) -> int:
-    value = _number(word)
+    value = read_number(word)
     if not (abs(value) <= MAX_COORDINATE and value.is_integer()):
         raise InputError(f"{word[:40]!r} is not a whole number of pixels within {MAX_COORDINATE:,}")
     return int(value)

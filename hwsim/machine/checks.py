@@ -1,15 +1,19 @@
 """What makes a machine's parameters legal, one by one and together. Raises ValueError with the cause."""
 
+import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from hwsim.errors import unknown
+from hwsim.files import read_number
 from hwsim.machine.model import Parameter
 from hwsim.machine.schema import SCHEMA, Kind
 
 _FIELDS = ("value", "unit", "origin", "source", "reason", "range")
 _ORIGINS = ("specified", "fitted", "assumed")
 _TYPE_NAMES = {int: "a whole number", float: "a number", bool: "true or false", str: "text"}
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 def read_parameter(key: str, given: Any) -> Parameter:
@@ -18,14 +22,18 @@ def read_parameter(key: str, given: Any) -> Parameter:
         raise ValueError(
             f'write it as {{ value = ..., unit = "{kind.units[0]}", origin = ..., source = ... }}'
         )
-    given = {name.lower(): value for name, value in given.items()}
+    fields, given = given, {name.lower(): value for name, value in given.items()}
+    if len(given) < len(fields):
+        raise ValueError("a field is given twice")
     for name in given:
         if name not in _FIELDS:
             raise ValueError(unknown("field", name, _FIELDS))
     for name in _FIELDS[:3]:
         if name not in given:
             raise ValueError(f"it has no {name}")
-    unit = _one_of("unit", str(given["unit"]).replace("µ", "u"), kind.units)
+    unit = _one_of(
+        "unit", str(given["unit"]).casefold().replace("\N{GREEK SMALL LETTER MU}", "u"), kind.units
+    )
     origin: Any = _one_of("origin", given["origin"], _ORIGINS)
     value = read_value(key, given["value"])
     source = given.get("source", given.get("reason"))
@@ -59,6 +67,10 @@ def check_together(parameters: Mapping[str, Parameter]) -> None:
     for key, (holds, wanted) in rules.items():
         if not all(map(holds, (parameters[key].value, *(parameters[key].range or ())))):
             raise ValueError(f"{key} needs {wanted}")
+    for key in ("host.primitive", "host.transfer"):
+        pair = parameters["host.call"], parameters[key]
+        if sum(min((each.value, *(each.range or ()))) for each in pair) < 1e-3:
+            raise ValueError(f"host.call and {key} cannot both be 0, or a call might take no time")
 
 
 def _read_range(key: str, given: Any, value: Any, origin: str) -> tuple[Any, Any] | None:
@@ -77,6 +89,8 @@ def _read_range(key: str, given: Any, value: Any, origin: str) -> tuple[Any, Any
 
 
 def _single(kind: Kind, value: Any) -> Any:
+    if isinstance(value, str) and kind.type is not str:
+        value = _from_text(kind, value.strip())
     if kind.type is int and isinstance(value, float) and value.is_integer():
         value = int(value)
     if type(value) is not kind.type and not (kind.type is float and type(value) is int):
@@ -86,6 +100,17 @@ def _single(kind: Kind, value: Any) -> Any:
     if isinstance(value, int | float) and not kind.least <= value <= kind.most:
         raise ValueError(f"{value} is not between {kind.least:g} and {kind.most:g}")
     return value
+
+
+def _from_text(kind: Kind, text: str) -> Any:
+    """A number or a flag that was put in quotes."""
+    if kind.type is bool:
+        return _FLAGS.get(text.lower(), text)
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        raise ValueError(
+            f"{text!r} could be {text.replace(',', '')} or {text.replace(',', '.')}; write which"
+        )
+    return text if math.isnan(read_number(text)) else read_number(text)
 
 
 def _one_of(what: str, given: Any, choices: tuple[str, ...]) -> str:

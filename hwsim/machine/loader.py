@@ -1,11 +1,13 @@
 """Machine files: finding them, following `extends`, and naming the key at fault."""
 
 import os
+import re
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import check_format, read_toml
+from hwsim.files import as_path, blame, check_format, read_toml
 from hwsim.machine.checks import check_together, read_parameter
 from hwsim.machine.model import Machine, Parameter
 from hwsim.machine.schema import SCHEMA
@@ -28,9 +30,9 @@ def load(which: Which) -> Machine:
     name = str(which).strip().lower()
     if name in BUILT_IN:
         return _built_in(name)
-    if not (os.path.exists(which) or name.endswith(".toml") or os.sep in name):
+    if not (os.path.exists(str(which)) or name.endswith(".toml") or os.sep in name):
         raise InputError(unknown("machine", str(which), BUILT_IN))
-    return _machine(Path(which))
+    return _machine(as_path(which))
 
 
 @cache
@@ -40,10 +42,8 @@ def _built_in(name: str) -> Machine:
 
 def _machine(path: Path) -> Machine:
     machine = _read(path, ())
-    try:
+    with blame(path):
         check_together(machine.parameters)
-    except ValueError as error:
-        raise InputError(f"{path}: {error}") from None
     return Machine(
         machine.name, machine.title, {key: machine.parameters[key] for key in SCHEMA}, machine.base
     )
@@ -53,36 +53,55 @@ def _read(path: Path, extenders: tuple[str, ...]) -> Machine:
     """What a file and its bases give, which need not be everything."""
     if os.path.realpath(path) in extenders or len(extenders) > 16:
         raise InputError(f"{path} extends itself, or the chain is longer than 16 files")
-    document = {key.lower(): value for key, value in read_toml(path).items()}
-    header = {key: document.pop(key) for key in _HEADER if key in document}
-    check_format(path, header.pop("format", FORMAT), FORMAT)
-    for key, value in header.items():
-        if not (isinstance(value, str) and value.strip() and value.isprintable()):
-            raise InputError(f"{path}: {key} must be one line of text")
-    parameters: dict[str, Parameter] = {}
+    document = read_toml(path, _HEADER)
+    given = {key.lower(): document.pop(key) for key in list(document) if key.lower() in _HEADER}
+    check_format(path, given.pop("format", FORMAT), FORMAT)
+    header = {key: _one_line(path, key, value) for key, value in given.items()}
+    inherited: dict[str, Parameter] = {}
     base = ""
-    if "extends" in header:
+    if header.get("extends"):
         parent = _read(_parent(path, header["extends"]), (*extenders, os.path.realpath(path)))
-        parameters, base = dict(parent.parameters), parent.base
-    for section, entries in document.items():
-        if not isinstance(entries, dict):
-            raise InputError(f"{path}: {unknown('key', section, _HEADER)}")
-        for name, given in entries.items():
-            key = f"{section}.{name.lower()}"
-            if key not in SCHEMA:
-                raise InputError(f"{path}: {unknown('parameter', key, SCHEMA)}")
-            try:
-                parameters[key] = read_parameter(key, given)
-            except ValueError as error:
-                raise InputError(f"{path}: {key}: {error}") from None
+        inherited, base = dict(parent.parameters), parent.base
     name = header.get("name") or path.stem
-    built_in = path.parent == _FOLDER and name in BUILT_IN
-    return Machine(name, header.get("title") or name, parameters, name if built_in else base)
+    if path.parent == _FOLDER and name in BUILT_IN:
+        base = name
+    return Machine(name, header.get("title") or name, inherited | _parameters(path, document), base)
+
+
+def _one_line(path: Path, key: str, value: Any) -> str:
+    with blame(path, key):
+        if isinstance(value, list | dict) or re.search(r"[\0-\x08\x0e-\x1b\x7f-\x9f]", str(value)):
+            raise ValueError(f"{key} must be one line of text")
+    return " ".join(str(value).split())
+
+
+def _parameters(path: Path, sections: dict[str, Any]) -> dict[str, Parameter]:
+    parameters: dict[str, Parameter] = {}
+    for section, entries in sections.items():
+        with blame(path, section):
+            if not isinstance(entries, dict):
+                raise ValueError(unknown("key", section, _HEADER))
+        for name, given in entries.items():
+            key = f"{section}.{name}".lower()
+            with blame(path, section, name):
+                if key not in SCHEMA:
+                    raise ValueError(unknown("parameter", key, SCHEMA))
+                if key in parameters:
+                    raise ValueError(f"{key} is given twice")
+                try:
+                    parameters[key] = read_parameter(key, given)
+                except ValueError as error:
+                    raise ValueError(f"{key}: {error}") from None
+    return parameters
 
 
 def _parent(path: Path, base: str) -> Path:
     if base.lower() in _BASES:
         return _FOLDER / f"{base.lower()}.toml"
-    if not (base.endswith(".toml") or os.path.exists(path.parent / base)):
-        raise InputError(f"{path}: extends an {unknown('machine', base, _BASES)}")
+    with blame(path, "extends"):
+        if not os.path.exists(path.parent / base):
+            missing = f"{path.parent / base}, which is not there"
+            raise ValueError(
+                f"extends {missing if '.' in base else 'an ' + unknown('machine', base, _BASES)}"
+            )
     return path.parent / base

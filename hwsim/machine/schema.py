@@ -34,6 +34,7 @@ STEPS = (
     "float", "mirror", "scale_bias", "lookup", "shift", "matrix", "convolve", "statistics", "texture", "fog",
 )  # fmt: skip
 STEP_LIST = Kind(str, ("names",), choices=STEPS, many=True)
+ORDER_LIST = STEP_LIST._replace(choices=("ABGR", "RGBA", "BGRA", "ARGB", "RGB", "BGR"))
 
 
 def _count(unit: str, least: int = 1, most: int = 1 << 20) -> Kind:
@@ -74,7 +75,8 @@ SCHEMA: dict[str, tuple[Kind, str]] = {
     "library.max_zoom": (_count("factor"), "the older API's largest zoom factor"),
     "library.one_source": (FLAG, "one read source serves every layer"),
     "library.dither_needs_shading": (FLAG, "the older API dithers only under smooth shading"),
-    "native.orders": (Kind(str, ("names",), many=True), "orders of 8-bit components that need no host work"),
+    "library.zdraw_geometry": (FLAG, "the older API draws geometry, not only pixels, into the z-buffer"),
+    "native.orders": (ORDER_LIST, "orders of 8-bit components that need no host work"),
     "native.sizes": (BIT_LIST._replace(least=1), "sizes of index or raw pixel that need no host work"),
     "native.inline": (STEP_LIST, "conversion steps that the hardware does at full speed"),
     "native.engine": (STEP_LIST, "conversion steps that a processor in the graphics system does"),

@@ -8,19 +8,19 @@ from typing import Any
 import tomli_w
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import write_files
-from hwsim.machine import BUILT_IN, Machine, Which, load
+from hwsim.files import PathLike, as_path, write_files
+from hwsim.machine import Machine, Which, load
 from hwsim.machine.loader import FORMAT
 from irixfb.measuring.fit import Problem, can_fit
 from irixfb.measuring.measurements import Measurement, read_measurements
-from irixfb.measuring.validate import check, rows_for, summarise
+from irixfb.measuring.validate import check, named, rows_for, summarise
 from reports.records.calibration import Calibration, Fitted
 
 
 def calibrate(
-    csv: str | os.PathLike[str],
+    csv: PathLike,
     *,
-    out: str | os.PathLike[str] | None = None,
+    out: PathLike | None = None,
     machine: Which | None = None,
     free: Iterable[str] | None = None,
 ) -> Calibration:
@@ -31,15 +31,16 @@ def calibrate(
     costs as it takes to meet the rows within 3%, always fewer than the rows.
     """
     everything = read_measurements(csv)
-    start = load(_only_machine(csv, everything) if machine is None else machine)
+    start = _only_machine(csv, everything) if machine is None else load(machine)
     rows = rows_for(start, everything)
     to_fit = [row for row in rows if row.use == "fit"]
     if not to_fit:
         raise InputError(f"{csv} has no row for {start.name} whose use is fit")
-    if out is not None and os.path.realpath(out) == os.path.realpath(csv):
+    if out is not None and os.path.realpath(as_path(out)) == os.path.realpath(csv):
         raise InputError(f"the machine file would overwrite the measurements, {csv}")
     problem = Problem(start, to_fit)
-    fit = problem.solve([_free(start, key) for key in free]) if free else problem.choose()
+    keys = dict.fromkeys(_free(start, str(key)) for key in ([free] if isinstance(free, str) else free or ()))
+    fit = problem.solve(list(keys)) if keys else problem.choose()
 
     changed = {
         key: start.parameters[key]._replace(
@@ -59,19 +60,15 @@ def calibrate(
             for key, each in changed.items()
         ),
         undetermined=fit.undetermined + _still_assumed(problem, result, fit.undetermined),
-        validation=summarise([check(result, row, bool(changed) and row in to_fit) for row in rows]),
+        validation=summarise([check(result, row, bool(changed) and row.use == "fit") for row in rows]),
     )
 
 
-def _only_machine(csv: str | os.PathLike[str], rows: tuple[Measurement, ...]) -> str:
-    names = list(dict.fromkeys(row.machine for row in rows))
+def _only_machine(csv: PathLike, rows: tuple[Measurement, ...]) -> Machine:
+    names = dict.fromkeys(named(row).name for row in rows)
     if len(names) > 1:
         raise InputError(f"{csv} has rows for {', '.join(names)}; choose one with -m")
-    if names[0] not in BUILT_IN:
-        raise InputError(
-            f"{csv}: {unknown('machine', names[0], BUILT_IN)} (or choose one to start from with -m)"
-        )
-    return names[0]
+    return named(rows[0])
 
 
 def _free(machine: Machine, key: str) -> str:

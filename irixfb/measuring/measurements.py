@@ -2,8 +2,6 @@
 
 import csv
 import io
-import math
-import os
 import re
 from difflib import get_close_matches
 from functools import cache
@@ -11,7 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import read_text, read_toml
+from hwsim.files import PathLike, read_number, read_text, read_toml
+from hwsim.machine import DEFAULT
 from irixfb.estimating.request import Request, read_request
 
 MAX_ROWS = 2000
@@ -41,7 +40,7 @@ def credits() -> dict[str, str]:
     return read_toml(_FOLDER / "credits.toml")
 
 
-def read_measurements(path: str | os.PathLike[str]) -> tuple[Measurement, ...]:
+def read_measurements(path: PathLike) -> tuple[Measurement, ...]:
     lines = read_text(path).split("\n")
     first, delimiter, names = _header(path, lines)
     reader = csv.reader(io.StringIO("\n".join(lines[first:])), delimiter=delimiter, skipinitialspace=True)
@@ -61,6 +60,8 @@ def read_measurements(path: str | os.PathLike[str]) -> tuple[Measurement, ...]:
         raise InputError(f"{path}, line {first + reader.line_num}: {error}") from None
     if not rows:
         raise InputError(f"{path} has a header but no measurements")
+    if not any(row.machine for row in rows):
+        return tuple(row._replace(machine=DEFAULT) for row in rows)
     return tuple(rows)
 
 
@@ -68,7 +69,7 @@ def _names(cells: list[str]) -> list[str]:
     return [cell.strip().strip('"').strip().lower() for cell in cells]
 
 
-def _header(path: str | os.PathLike[str], lines: list[str]) -> tuple[int, str, list[str]]:
+def _header(path: PathLike, lines: list[str]) -> tuple[int, str, list[str]]:
     """Its line number, the delimiter and the columns. A title or a spreadsheet's "sep=" may come first."""
     for number, line in enumerate(lines[:50], 1):
         for delimiter in ",;\t|":
@@ -90,12 +91,9 @@ def _header(path: str | os.PathLike[str], lines: list[str]) -> tuple[int, str, l
 
 
 def _measurement(row: dict[str, str], where: str) -> Measurement:
-    try:
-        seconds = float(row["seconds"].replace(",", "."))
-    except ValueError:
-        seconds = math.nan
+    seconds = read_number(row["seconds"])
     if not 1e-12 < seconds < 1e6:
-        raise InputError(f"seconds is {row['seconds']!r}, not a time above zero")
+        raise InputError(f"seconds is {row['seconds']!r}, not a time between 1e-12 and 1e6")
     options: dict[str, Any] = {"set": [], "enable": []}
     for word in re.sub(r"\s*=\s*", "=", row["settings"]).split():
         name, _, value = word.partition("=")
@@ -107,7 +105,7 @@ def _measurement(row: dict[str, str], where: str) -> Measurement:
             options["set"].append(word.replace(",", "."))
     size = tuple(map(_side, (row["width"], row["height"])))
     request = read_request(row["call"], size, mode=row["mode"] or None, **options)
-    use = row["use"].lower() or "fit"
+    use = "fit" if row["use"][:3].lower() in ("", "fit") else row["use"].lower()
     return Measurement(
         row["machine"].lower(), request, row["settings"], seconds, use, row["source"], row["note"], where
     )
@@ -117,4 +115,6 @@ def _side(text: str) -> int:
     # No side has a fraction, so three digits after a mark are thousands, and zeros are padding.
     if match := re.fullmatch(r"([0-9]{1,9})(?:[.,' \u202f]([0-9]{3})|[.,]0{1,2})?", text):
         return int(match[1] + (match[2] or ""))
+    if "e" in text.lower() and read_number(text).is_integer():
+        return int(read_number(text))
     raise InputError(f"{text!r} is not a number of pixels")

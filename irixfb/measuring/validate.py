@@ -1,10 +1,11 @@
 """The model against measurements, row by row."""
 
-import os
+from collections.abc import Collection
 from pathlib import Path
 from statistics import fmean
 
 from hwsim.errors import InputError, unknown
+from hwsim.files import PathLike
 from hwsim.machine import BUILT_IN, Machine, Which, load
 from irixfb.measuring.fit import Problem, fitted_keys, lower_row
 from irixfb.measuring.measurements import Measurement, credits, published, read_measurements
@@ -14,7 +15,7 @@ _MOST_REFITS = 40  # with more rows than this, leaving one out changes nothing
 
 
 def validate(
-    csv: str | os.PathLike[str] | None = None, *, machine: Which | None = None, leave_one_out: bool = True
+    csv: PathLike | None = None, *, machine: Which | None = None, leave_one_out: bool = True
 ) -> Validation:
     """Run each measurement through its front end. Without a file, the published measurements are used.
 
@@ -22,16 +23,23 @@ def validate(
     """
     rows = published() if csv is None else read_measurements(csv)
     if machine is None:
-        pairs = [(_named(row), row) for row in rows]
+        pairs = [(named(row), row) for row in rows]
     else:
         chosen = load(machine)
         pairs = [(chosen, row) for row in rows_for(chosen, rows)]
     label = "" if csv is None else Path(csv).name
-    checks = []
+    fitted: dict[Machine, dict[Measurement, None]] = {each: {} for each, _ in pairs}
     for each, row in pairs:
-        peers = [other for owner, other in pairs if owner is each and _was_fitted(each, other, label)]
-        checks.append(check(each, row, row in peers, _left_out(each, row, peers) if leave_one_out else None))
-    return summarise(checks)
+        if _was_fitted(each, row, label):
+            fitted[each][row] = None
+    return summarise(
+        [
+            check(
+                each, row, row in fitted[each], _left_out(each, row, fitted[each]) if leave_one_out else None
+            )
+            for each, row in pairs
+        ]
+    )
 
 
 def rows_for(machine: Machine, rows: tuple[Measurement, ...]) -> list[Measurement]:
@@ -75,7 +83,7 @@ def summarise(checks: list[Check]) -> Validation:
     )
 
 
-def _named(row: Measurement) -> Machine:
+def named(row: Measurement) -> Machine:
     if row.machine not in BUILT_IN:
         raise InputError(f"{row.where}: {unknown('machine', row.machine, BUILT_IN)} (or choose one with -m)")
     return load(row.machine)
@@ -94,7 +102,7 @@ def _was_fitted(machine: Machine, row: Measurement, file_name: str) -> bool:
     )
 
 
-def _left_out(machine: Machine, row: Measurement, peers: list[Measurement]) -> float | None:
+def _left_out(machine: Machine, row: Measurement, peers: Collection[Measurement]) -> float | None:
     """The error on a row when the others alone are fitted, if they still determine every parameter."""
     keys = fitted_keys(machine)
     if row not in peers or not len(keys) < len(peers) <= _MOST_REFITS:

@@ -3,12 +3,13 @@
 import hashlib
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import check_format, read_toml
+from hwsim.files import PathLike, blame, check_format, read_toml
 from hwsim.machine import BUILT_IN, DEFAULT, Machine, load
 from hwsim.machine.checks import read_value
 from hwsim.machine.schema import SCHEMA
@@ -59,59 +60,56 @@ def _own_values(machine: Machine) -> list[tuple[str, Any, str, Any]]:
     return sorted((key, parameter.value, parameter.unit, parameter.range) for key, parameter in own)
 
 
-def read_plan(path: str | os.PathLike[str]) -> Plan:
-    document: dict[str, Any] = {}
-    for key, value in read_toml(path).items():
-        if key.lower() not in _KEYS:
-            raise InputError(f"{path}: {unknown('key', key, _KEYS)}")
-        if _KEYS[key.lower()] in document:
-            raise InputError(f"{path}: {key} is given twice")
-        document[_KEYS[key.lower()]] = value
-    check_format(path, document.get("version", VERSION), VERSION)
-    try:
-        plan = _plan(document, Path(path).parent)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+def read_plan(path: PathLike) -> Plan:
+    document: dict[str, tuple[str, Any]] = {}  # each key as it was spelt, and its value
+    for key, value in read_toml(path, _KEYS).items():
+        with blame(path, key):
+            if key.lower() not in _KEYS:
+                raise ValueError(unknown("key", key, _KEYS))
+            if _KEYS[key.lower()] in document:
+                raise ValueError(f"{key} is given twice")
+        document[_KEYS[key.lower()]] = key, value
+    check_format(path, document.get("version", ("", VERSION))[1], VERSION)
+    for name, example in (("call", "glDrawPixels"), ("size", "640x480")):
+        if name not in document:
+            raise InputError(f'{path}: it needs {name}s, such as {name}s = ["{example}"]')
+    plan = _plan(document, Path(path))
     if plan.rows > MAX_ROWS:
         raise InputError(f"{path} asks for {plan.rows:,} rows, past the limit of {MAX_ROWS:,}")
     return plan
 
 
-def _plan(document: dict[str, Any], folder: Path) -> Plan:
-    for required in ("call", "size"):
-        if required not in document:
-            raise InputError(f'it needs {required}s, such as {required}s = ["{_EXAMPLES[required]}"]')
+def _plan(document: dict[str, tuple[str, Any]], path: Path) -> Plan:
+    def axis(key: str, given: Any, read: Callable[[Any], Any]) -> list[Any]:
+        with blame(path, *key.split(".")):
+            if given == []:
+                raise ValueError(f"{key} is an empty list")
+            return [read(value) for value in (given if isinstance(given, list) else [given])]
 
-    def machine(name: Any) -> Machine:
-        is_file = str(name).lower() not in BUILT_IN and os.path.exists(folder / str(name))
-        return load(folder / name if is_file else str(name))
+    def table(name: str) -> Iterator[tuple[str, Any]]:
+        """TOML reads bus.width = ... as a table within a table, and "bus.width" = ... as one key."""
+        key, entries = document.get(name, (name, {}))
+        with blame(path, key):
+            if not isinstance(entries, dict):
+                raise ValueError(f"{key} must be a table, [{key}]")
+        for outer, value in entries.items():
+            if isinstance(value, dict):
+                yield from ((f"{outer}.{inner}".lower(), item) for inner, item in value.items())
+            else:
+                yield outer.lower(), value
+
+    @cache
+    def machine(name: str) -> Machine:
+        is_file = name.lower() not in BUILT_IN and os.path.exists(path.parent / name)
+        return load(path.parent / name if is_file else name)
 
     readers: dict[str, Callable[[Any], Any]] = {"call": read_call, "size": read_size, "enable": _capabilities}
     return Plan(
-        tuple(map(machine, _axis("machines", document.get("machine", DEFAULT)))),
-        {
-            key: _values(key, given)
-            for key, given in _flat("parameters", document.get("parameters", {})).items()
-        },
-        {
-            constant_name(key): _axis(key, given)
-            for key, given in _flat("set", document.get("set", {})).items()
-        },
-        {
-            name: [readers.get(name, _as_given)(value) for value in _axis(name, document[name])]
-            for name in _OPTIONS
-            if name in document
-        },
+        tuple(axis(*document.get("machine", ("machine", DEFAULT)), lambda name: machine(str(name)))),
+        {key: axis(key, given, partial(_parameter, key)) for key, given in table("parameters")},
+        {constant_name(key): axis(key, given, lambda value: value) for key, given in table("set")},
+        {name: axis(*document[name], readers.get(name, _as_given)) for name in _OPTIONS if name in document},
     )
-
-
-_EXAMPLES = {"call": "glDrawPixels", "size": "640x480"}
-
-
-def _axis(name: str, given: Any) -> list[Any]:
-    if given == []:
-        raise InputError(f"{name} is an empty list")
-    return given if isinstance(given, list) else [given]
 
 
 def _as_given(value: Any) -> Any:
@@ -122,25 +120,10 @@ def _capabilities(given: Any) -> tuple[str, ...]:
     return tuple(filter(None, map(constant_name, given if isinstance(given, list) else [given])))
 
 
-def _flat(name: str, table: Any) -> dict[str, Any]:
-    """TOML reads bus.width = ... as a table within a table, and "bus.width" = ... as one key."""
-    if not isinstance(table, dict):
-        raise InputError(f"{name} must be a table, [{name}]")
-    flat: dict[str, Any] = {}
-    for key, value in table.items():
-        inner = (
-            {f"{key}.{leaf}": item for leaf, item in value.items()}
-            if isinstance(value, dict)
-            else {key: value}
-        )
-        flat |= {full.lower(): item for full, item in inner.items()}
-    return flat
-
-
-def _values(key: str, given: Any) -> list[Any]:
+def _parameter(key: str, value: Any) -> Any:
     if key not in SCHEMA:
-        raise InputError(unknown("parameter", key, SCHEMA))
+        raise ValueError(unknown("parameter", key, SCHEMA))
     try:
-        return [read_value(key, value) for value in _axis(key, given)]
+        return read_value(key, value)
     except ValueError as error:
-        raise InputError(f"{key}: {error}") from None
+        raise ValueError(f"{key}: {error}") from None

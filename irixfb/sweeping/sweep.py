@@ -9,7 +9,7 @@ from typing import BinaryIO
 from tqdm import tqdm
 
 from hwsim.errors import InputError
-from hwsim.files import check_format, read_text, write_files
+from hwsim.files import PathLike, as_path, check_format, read_text, write_files
 from irixfb.sweeping.plan import Plan, read_plan
 from irixfb.sweeping.rows import FORMAT, header
 from irixfb.sweeping.workers import results
@@ -21,9 +21,9 @@ _CHUNK = 200  # rows
 
 
 def sweep(
-    plan: str | os.PathLike[str],
+    plan: PathLike,
     *,
-    out: str | os.PathLike[str],
+    out: PathLike,
     jobs: int = 1,
     scheduler: str | None = None,
     progress: bool = False,
@@ -32,9 +32,9 @@ def sweep(
 
     `jobs` processes share the work, or the Dask cluster at `scheduler`. The file is the same either way.
     """
-    if not 1 <= jobs <= MAX_JOBS:
-        raise InputError(f"jobs must be between 1 and {MAX_JOBS}, not {jobs}")
-    grid, table = read_plan(plan), Path(out, "results.csv")
+    if jobs not in range(1, MAX_JOBS + 1):
+        raise InputError(f"jobs must be a whole number from 1 to {MAX_JOBS}, not {jobs!r}")
+    grid, table = read_plan(plan), as_path(out) / "results.csv"
     _claim(grid, table)
     try:
         with open(table, "r+b") as file:
@@ -45,10 +45,10 @@ def sweep(
                 tqdm(
                     total=grid.rows, initial=kept, unit=" rows", disable=not progress, mininterval=0.5
                 ) as bar,
-                closing(results(grid, chunks, jobs, scheduler)) as texts,
+                closing(results(grid, chunks, int(jobs), scheduler)) as texts,
             ):
                 for text in texts:
-                    lines = text.encode().splitlines(keepends=True)
+                    lines = text.encode(errors="replace").splitlines(keepends=True)
                     file.writelines(lines)
                     file.flush()
                     refused += sum(map(_is_refused, lines))

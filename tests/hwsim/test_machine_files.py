@@ -1,4 +1,5 @@
 import contextlib
+import os
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,9 @@ def test_cycles_are_priced_by_their_clock():
         .replace("unit", "Unit")
         .replace("indy-xl24", "INDY-XL24")
         .encode(),
+        ("My Indy, widened\n\n" + TEXT).encode(),
+        TEXT.replace("= 1\n", '= "1"\n').replace("0.5", '"0,5"').replace("= 128", '= " 128"').encode(),
+        TEXT.replace('"us"', '"µS"').encode(),
     ],
 )
 def test_a_file_reads_the_same_however_it_was_saved(tmp_path, data):
@@ -46,12 +50,18 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, data):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("width =", "widht =", "did you mean bus.width"),
+        ("width =", "widht =", "line 7: .*did you mean bus.width"),
         ('"bits"', '"bytes"', "bus.width: unknown unit 'bytes'"),
         ("value = 0.5", "value = -1", "dma.setup: -1 is not between"),
         ("value = 0.5", "value = nan", "dma.setup: nan is not between"),
         ("value = 0.5", "value = true", "dma.setup: True is not a number"),
-        ("value = 0.5", "value = 0,5", "line 10"),
+        ("value = 0.5", "value = 0,5", "line 10: .*with a point"),
+        ("value = 0.5", 'value = "1,280"', "line 9: dma.setup: '1,280' could be 1280 or 1.280"),
+        ("value = 0.5", 'value = "soon"', "line 9: dma.setup: 'soon' is not a number"),
+        ('"us"', "“us”", "line 11: .*straight quotes"),
+        ("[dma.setup]", "[BUS.width]", "bus.width is given twice"),
+        ("format = 1", "format 1", "line 1"),
+        ("indy-xl24", "gone.toml", "line 4: extends .*gone.toml, which is not there"),
         ("128", "100", "bus.width needs a multiple of 32"),
         ("range = [128, 128], ", "", "needs range"),
         ("[128, 128]", "[32, 64]", "outside its range"),
@@ -66,6 +76,41 @@ def test_a_fault_is_named(tmp_path, old, new, message):
     (tmp_path / "m.toml").write_text(TEXT.replace(old, new))
     with pytest.raises(InputError, match=rf"m\.toml.*{message}"):
         load(tmp_path / "m.toml")
+
+
+@pytest.mark.parametrize(
+    ("data", "title"),
+    [
+        ('"👩\u200d💻 Indy"'.encode(), "👩\u200d💻 Indy"),
+        (b'""', "m"),
+        (b'"""two\nlines"""', "two lines"),
+        (b"4000", "4000"),
+        (b'"\xc3\xa9 and \xe9"', "é and é"),  # edited in two code pages
+    ],
+)
+def test_any_title_will_do(tmp_path, data, title):
+    (tmp_path / "m.toml").write_bytes(b'extends = "o2"\ntitle = ' + data)
+    assert load(tmp_path / "m.toml").title == title
+
+
+def changed(tmp_path, **settings):
+    lines = (
+        f'{key.replace("_", ".")} = {{value = {value}, unit = "{unit}", origin = "specified", source = "x"}}'
+        for key, (value, unit) in settings.items()
+    )
+    (tmp_path / "m.toml").write_text("\n".join(['extends = "o2"', *lines]))
+    return load(tmp_path / "m.toml")
+
+
+def test_orders_and_flags_are_read_in_any_letter_case(tmp_path):
+    machine = changed(tmp_path, native_orders=(["bgra"], "names"), dma_present=('"No"', "flag"))
+    assert (machine["native.orders"], machine["dma.present"]) == (("BGRA",), False)
+
+
+def test_a_call_cannot_take_no_time(tmp_path):
+    assert changed(tmp_path, host_call=(0, "ns")).cost["host.call"] == 0
+    with pytest.raises(InputError, match="cannot both be 0"):
+        changed(tmp_path, host_call=(0, "ns"), host_transfer=(0, "ns"))
 
 
 @given(
@@ -92,3 +137,16 @@ def test_a_failed_write_leaves_every_file_as_it_was(tmp_path):
     with pytest.raises(InputError, match="cannot write"):
         write_files({tmp_path / "a": "new", tmp_path / "a" / "b": "cannot be"})
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a", "old")]
+
+
+def test_only_a_plain_file_is_replaced(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    for path, cause in ((tmp_path / "pipe", "not a plain file"), (Path("."), "a folder")):
+        with pytest.raises(InputError, match=cause):
+            write_files({path: "new"})
+    assert (tmp_path / "pipe").is_fifo()
+
+
+def test_the_longest_name_can_be_written(tmp_path):
+    write_files({tmp_path / ("n" * 255): "new"})
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["new"]

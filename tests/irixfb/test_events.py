@@ -65,6 +65,11 @@ def test_a_mistake_gets_the_file_the_line_and_the_cause(tmp_path, line, cause):
         read(tmp_path, f"1 key a\n\n{line}\n")
 
 
+def test_a_spreadsheet_may_quote_its_cells(tmp_path):
+    (tmp_path / "e.csv").write_text('"time","event"\n"0,5","move","3","4"\n')
+    assert [tuple(event) for event in read_events(tmp_path / "e.csv")] == [(0.5, "move", "", 3, 4)]
+
+
 def test_a_first_line_with_no_time_is_not_taken_for_a_title(tmp_path):
     with pytest.raises(InputError, match="line 1"):
         read(tmp_path, "move 1 2\n1 key a\n")

@@ -94,6 +94,15 @@ def test_calibration_recovers_an_owners_machine_and_predicts_another_size(tmp_pa
     assert predicted == pytest.approx(actual, rel=0.03)
 
 
+def test_a_table_needs_only_four_columns(tmp_path):
+    (tmp_path / "t.csv").write_text("call,width,height,seconds,use\nlrectwrite,100,100,0.0005,Fitted")
+    assert irixfb.validate(tmp_path / "t.csv").rows[0].machine == "indy-xl24"
+    for free in ("dma.setup", ["dma.setup", "DMA.setup"]):
+        result = irixfb.calibrate(tmp_path / "t.csv", free=free)
+        assert [each.name for each in result.parameters] == ["dma.setup"]
+        assert "dma.setup" not in result.undetermined
+
+
 def test_what_the_rows_cannot_determine_keeps_its_value(tmp_path):
     (tmp_path / "t.csv").write_text("machine,call,width,height,seconds\n4d-gt,lrectwrite,100,100,0.02")
     result = irixfb.calibrate(tmp_path / "t.csv", out=tmp_path / "m.toml")
@@ -110,7 +119,7 @@ def test_what_the_rows_cannot_determine_keeps_its_value(tmp_path):
         TABLE.upper().replace("\n", "\r\n\r\n").encode(),
         ("Timings, taken in 1993\n\n" + TABLE + ",,,,,\n").encode(),
         ("sep=;\n" + TABLE.replace(",", ";").replace("0.0125", "0,0125").replace("1000", "1.000")).encode(),
-        TABLE.replace(",", " , ").replace("0.0125", "1.25E-02").encode(),
+        TABLE.replace(",", " , ").replace("0.0125", "1.25E-02").replace("1000", "1.00E+03").encode(),
     ],
 )
 def test_a_table_reads_the_same_however_it_was_saved(tmp_path, data):

@@ -104,6 +104,20 @@ def test_another_plans_results_are_left_alone(tmp_path, long):
     assert len(rows_in(tmp_path)) == 16
 
 
+def test_a_plan_may_have_a_title_and_numbers_in_quotes(tmp_path):
+    text = "Wider buses\n" + PLAN.replace("version = 1", 'version = "1"').replace(
+        "[64, 128]", '["64", "128"]'
+    )
+    (tmp_path / "plan.toml").write_text(text, encoding="utf-16")
+    assert read_plan(tmp_path / "plan.toml").fingerprint() == read_plan(STORED / "plan.toml").fingerprint()
+
+
+@pytest.mark.parametrize("jobs", [0, 1.5, None, float("nan"), 257])
+def test_jobs_is_a_count(tmp_path, jobs):
+    with pytest.raises(InputError, match="jobs must be"):
+        irixfb.sweep(STORED / "plan.toml", out=tmp_path, jobs=jobs)
+
+
 def test_a_name_stays_text_in_a_spreadsheet(tmp_path):
     (tmp_path / "m.toml").write_text('name = "=1+1"\nextends = "o2"')
     (tmp_path / "plan.toml").write_text('machine = "m.toml"\ncall = "clear"\nsize = "8x8"')
@@ -114,9 +128,9 @@ def test_a_name_stays_text_in_a_spreadsheet(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("sizes", "sises", "did you mean sizes"),
-        ("16x16", "16", "WIDTHxHEIGHT"),
-        ("bus.width", "bus.widht", "did you mean bus.width"),
+        ("sizes", "sises", r"line \d: .*did you mean sizes"),
+        ("16x16", "16", r"line \d: .*WIDTHxHEIGHT"),
+        ("bus.width", "bus.widht", "line 7: .*did you mean bus.width"),
         ("[64, 128]", "[]", "empty list"),
         ("version = 1", "version = 2", "formats up to 1"),
         (
