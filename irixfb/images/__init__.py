@@ -5,13 +5,12 @@ One to four channels are grey, grey and alpha, RGB, and RGBA.
 
 import codecs
 import os
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import read_text, write_files
+from hwsim.files import PathLike, as_path, read_text, write_files
 from hwsim.memory import Array
 from irixfb.images import netpbm, png_jpeg, sgi
 from irixfb.images.samples import MAX_FILE_BYTES, BadImage, check_size, eight_bits, opaque_rgb
@@ -34,10 +33,10 @@ _WRITERS = {
 }
 
 
-def read_image(path: str | os.PathLike[str]) -> Array:
+def read_image(path: PathLike) -> Array:
     """A PNG, JPEG, SGI, PPM or PGM file, known by its content and not its name. A palette is looked up."""
     try:
-        with open(path, "rb") as file:
+        with as_path(path).open("rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
                 raise BadImage(f"it is past the limit of {MAX_FILE_BYTES >> 20} MB for an image file")
             data = file.read(4)
@@ -55,17 +54,17 @@ def read_image(path: str | os.PathLike[str]) -> Array:
         raise InputError(f"cannot read {path}: {error}") from None
 
 
-def write_image(path: str | os.PathLike[str], pixels: ArrayLike, *, palette: ArrayLike | None = None) -> None:
+def write_image(path: PathLike, pixels: ArrayLike, *, palette: ArrayLike | None = None) -> None:
     """Write the format that the name's ending asks for. What it cannot hold is refused, never dropped.
 
     With a `palette` of RGB or RGBA bytes, `pixels` are indices. PNG keeps them; the others get the colours.
     """
-    path = Path(path)
+    path = as_path(path)
     ending = path.suffix.lower()
     try:
         if ending not in _WRITERS:
             raise BadImage(unknown("ending", ending, _WRITERS))
-        image = _checked(np.asarray(pixels))
+        image = _checked(pixels)
         if palette is None:
             data = _WRITERS[ending](image)
         else:
@@ -79,7 +78,11 @@ def write_image(path: str | os.PathLike[str], pixels: ArrayLike, *, palette: Arr
     write_files({path: data})
 
 
-def _checked(image: Array) -> Array:
+def _checked(pixels: ArrayLike) -> Array:
+    try:
+        image = np.asarray(pixels)
+    except ValueError:
+        raise BadImage("its rows are not all of one length") from None
     if image.ndim == 2:
         image = image[..., None]
     if image.ndim != 3 or not 1 <= image.shape[2] <= 4:

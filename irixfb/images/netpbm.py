@@ -8,6 +8,7 @@ from hwsim.memory import Array
 from irixfb.images.samples import BadImage, check_size, opaque_rgb, refuse_alpha, rescaled
 
 MAGIC = (b"P2", b"P3", b"P5", b"P6")
+MAX_PLAIN_BYTES = 128 << 20
 _COMMENT = rb"#[^\r\n]*+"
 # Exactly one white-space byte ends the header: the next may be a sample that looks like another.
 _HEADER = re.compile(rb"P\d" + (rb"(?:\s++|%s)++(\d{1,12}+)" % _COMMENT) * 3 + rb"(?:%s)?\s" % _COMMENT)
@@ -40,18 +41,19 @@ def read(data: bytes) -> Array:
         )
     samples = samples[:count]
     if samples.max() > maximum:
-        raise BadImage(f"it has a sample of {samples.max():g}, above its maximum of {maximum}")
+        raise BadImage(f"it has a sample of {samples.max()}, above its maximum of {maximum}")
     image = samples.astype(np.min_scalar_type(maximum)).reshape(height, width, -1)
     return image if maximum in (255, 65535) else rescaled(image, maximum, 255 if maximum < 256 else 65535)
 
 
 def _plain(data: bytes, start: int) -> Array:
+    if len(data) > MAX_PLAIN_BYTES:
+        raise BadImage(f"it is past the limit of {MAX_PLAIN_BYTES >> 20} MB for a plain file; save it as P6")
     text = re.sub(_COMMENT, b"", data[start:]).rstrip()
     if stray := text.translate(None, b"0123456789 \t\n\v\f\r")[:1]:
         line = data.count(b"\n", 0, start) + text.count(b"\n", 0, text.index(stray)) + 1
         raise BadImage(f"line {line} has {stray.decode('latin-1')!r} where a whole number should be")
-    with np.errstate(over="ignore"):  # as floats, a number that is too long cannot wrap round
-        return np.fromstring(text, np.float32, sep=" ") if text else np.empty(0)
+    return np.fromstring(text, np.int64, sep=" ") if text else np.empty(0)
 
 
 def write_ppm(image: Array) -> bytes:

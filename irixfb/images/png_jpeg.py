@@ -6,6 +6,7 @@ import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,8 @@ def read_png(data: bytes) -> Array:
         if key is not None and colour_type in (0, 2):  # one colour stands for transparent
             if depth < 8 and key < 1 << depth:
                 key *= 255 // ((1 << depth) - 1)
-            alpha = (pixels != key).any(axis=2).astype(pixels.dtype) * np.iinfo(pixels.dtype).max
+            opaque = reduce(np.bitwise_or, (pixels[..., i] != each for i, each in enumerate(np.ravel(key))))
+            alpha = opaque.astype(pixels.dtype) * np.iinfo(pixels.dtype).max
             pixels = np.dstack([pixels, alpha])
         return _upright(pixels, image)
 

@@ -3,6 +3,7 @@
 import struct
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from hwsim.memory import Array
 from irixfb.images.samples import BadImage, check_size
@@ -38,6 +39,7 @@ def read(data: bytes) -> Array:
         starts = np.frombuffer(data, f"{order}u4", rows, _HEADER_BYTES).astype(np.int64).reshape(channels, -1)
         if (starts % size).any() or starts.min() < _HEADER_BYTES:
             raise BadImage("its table of rows is damaged")
+        words = np.pad(words, (0, _COUNT))  # so that any packet can be read at the greatest length
         planes = [_expanded(words, plane // size, width) for plane in starts]
     else:
         planes = list(words[_HEADER_BYTES // size :][: rows * width].reshape(channels, height, width))
@@ -45,24 +47,34 @@ def read(data: bytes) -> Array:
 
 
 def _expanded(words: Array, starts: Array, width: int) -> Array:
-    """Run-length coded rows. Each turn of the loop takes the next packet of every unfinished row."""
+    """Run-length coded rows. Each turn of the loop takes the next packet of every unfinished row.
+
+    All of a turn's packets are copied at the length of the longest; the next overwrite what is too much.
+    """
     starts, same = np.unique(starts, return_inverse=True)  # rows may share their packets
-    out = np.empty(len(starts) * width, words.dtype)
-    at, to = starts, np.arange(len(starts)) * width
+    out = np.empty((len(starts), width + _COUNT), words.dtype)
+    if starts[-1] >= len(words) - _COUNT:
+        raise BadImage("it is cut short before a row")
+    sources, targets = (
+        sliding_window_view(words, _COUNT),
+        sliding_window_view(out.ravel(), _COUNT, writeable=True),
+    )
+    at, to = starts, np.arange(len(starts)) * out.shape[1]
     ends = to + width
     while len(at):
-        head = words.take(at, mode="clip").astype(np.int64)
+        head = words[at]
         count, literal = head & _COUNT, head & _LITERAL != 0
-        after = at + 1 + np.where(literal, count, 1)
-        if after.max() > len(words):
+        after, reach = at + 1 + np.where(literal, count, 1), to + count
+        if after.max() > len(words) - _COUNT:
             raise BadImage("it is cut short within a row")
-        if not count.all() or (to + count > ends).any():
+        if not count.all() or (reach > ends).any():
             raise BadImage(f"a run-length coded row does not have {width} pixels")
-        within = np.arange(count.sum()) - (count.cumsum() - count).repeat(count)
-        out[to.repeat(count) + within] = words[(at + 1).repeat(count) + within * literal.repeat(count)]
-        more = to + count < ends
-        at, to, ends = after[more], (to + count)[more], ends[more]
-    return out.reshape(-1, width)[same]
+        packets = sources[at + 1, : count.max()]
+        targets[to, : packets.shape[1]] = np.where(literal[:, None], packets, packets[:, :1])
+        at, to = after, reach
+        if not (more := to < ends).all():
+            at, to, ends = at[more], to[more], ends[more]
+    return out[same, :width]
 
 
 def write(image: Array) -> bytes:

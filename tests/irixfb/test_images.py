@@ -96,6 +96,20 @@ def test_run_length_sgi_with_grey_and_alpha(read, size, order):
     assert image[..., 1].tolist() == [[5, 6, 0, 0], [top] * 4]
 
 
+def test_packets_of_every_length_in_rows_of_their_own(read):
+    random = np.random.default_rng(1)
+    rows, expected = [], []
+    for _ in range(9):
+        packets, pixels = [], []
+        for count in map(int, random.permutation([1, 2, 3, 40, 126, 127, 127])):
+            values = random.integers(0, 256, count if random.integers(2) else 1).tolist()
+            packets += [count | 0x80 * (len(values) > 1), *values]
+            pixels += values * (count // len(values))
+        rows.append([*packets, 0])
+        expected.insert(0, pixels)
+    assert_array_equal(read(sgi_packed(1, 426, 9, 1, rows))[..., 0], expected)
+
+
 def test_filtered_16_bit_png_keeps_its_low_bytes(read):
     # Filter 1 adds the byte one pixel to the left.
     rows = b"\x01" + bytes([1, 2, 3, 4, 5, 6]) + bytes([1] * 6)
