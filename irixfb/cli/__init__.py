@@ -1,22 +1,28 @@
 """The command line. Each command calls the Python function of the same name and prints its record."""
 
 import argparse
+import codecs
+import io
 import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, NoReturn
 
 from hwsim.errors import InputError, unknown
 from irixfb import __version__
 from irixfb.cli import model, programs, report
 
+_PLAIN = str.maketrans("×µ“”", 'xu""')
+
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         # An abbreviation that worked today would break when an option is added.
         super().__init__(**{"allow_abbrev": False, **options})
-        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that --zoom -1,1 is a value
+        self._negative_number_matcher = re.compile(r"-(\.?\d|inf|nan)")  # so that --zoom -1,1 is a value
 
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message}\nSee {self.prog} --help.\n")
@@ -24,15 +30,66 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 1 the simulated program failed, 2 bad usage or input, 130 interrupted."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        _print_anything()
+        given = _parse(list(sys.argv[1:] if argv is None else argv))
+        status = given.func(given)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        return _fail(str(error))
+    except KeyboardInterrupt:
+        return _fail("interrupted", 130)
+    except BrokenPipeError:  # as under `| head`
+        return _fail("", 0)
+    except MemoryError:
+        return _fail("out of memory")
+    except OSError as error:
+        return _fail(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+    except Exception as error:
+        import traceback
+
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = "/".join(Path(place.filename).parts[-2:])
+        return _fail(f"a fault in irixfb, at {where}:{place.lineno}: {type(error).__name__}: {error}")
+
+
+def _print_anything() -> None:
+    """Whatever the locale, and even if a stream is closed."""
+
+    def spell_out(error: Any) -> tuple[str, int]:
+        text = error.object[error.start : error.end].translate(_PLAIN)
+        return text.encode("ascii", "backslashreplace").decode(), error.end
+
+    codecs.register_error("irixfb", spell_out)
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="irixfb")
+
+
+def _fail(message: str, status: int = 2) -> int:
+    for stream, text in ((sys.stdout, ""), (sys.stderr, message and f"irixfb: {message}\n")):
+        try:
+            print(text, end="", file=stream, flush=True)
+        except OSError:  # Python would try again at exit, and complain
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return status
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
     parser = _Parser(prog="irixfb", description="What an IRIX-era workstation would show, and how fast.")
     parser.add_argument("--version", action="version", version=f"irixfb {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for group in (report, programs, model):
         group.add_commands(commands)
     if not words:
-        parser.print_help(sys.stderr)
-        return 2
+        parser.exit(2, parser.format_help())
+    if words[0] == "help":
+        words = [*words[1:2], "--help"]
+    if words[0].startswith("-") and words[0] not in parser._option_string_actions:
+        parser.error(f"the command comes first, then options such as {words[0]}")
     if words[0] not in commands.choices and not words[0].startswith("-"):
         parser.error(unknown("command", words[0], commands.choices))
 
@@ -44,16 +101,4 @@ def main(argv: Sequence[str] | None = None) -> int:
     if extra or "func" not in namespace:
         command.error(f"unexpected {' '.join(extra or words)}")
     namespace.args = words[cut + 1 :]
-    try:
-        status = namespace.func(namespace)
-        sys.stdout.flush()
-        return status
-    except InputError as error:
-        print(f"irixfb: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("irixfb: interrupted", file=sys.stderr)
-        return 130
-    except BrokenPipeError:  # as under `| head`; Python would complain again at exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    return namespace

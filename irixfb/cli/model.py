@@ -4,15 +4,12 @@ import argparse
 from typing import Any
 
 import irixfb
-from irixfb.cli.options import add_json, add_machine, show
+from irixfb.cli.options import add_command, add_machine, show
 
 
 def add_commands(commands: Any) -> None:
     def command(name: str, function: Any, summary: str) -> argparse.ArgumentParser:
-        parser = commands.add_parser(name, help=summary, description=summary)
-        parser.set_defaults(func=lambda given: show(function(given), given))
-        add_json(parser)
-        return parser
+        return add_command(commands, name, lambda given: show(function(given), given), summary)
 
     parser = command("estimate", _estimate, "the rate of one pixel call, where the time goes, and why")
     parser.add_argument("call", metavar="CALL", help="such as glDrawPixels, glReadPixels or lrectwrite")
@@ -31,7 +28,9 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--at", metavar="X,Y", default="0,0", help="the lower left corner on the screen")
     parser.add_argument("--offset", metavar="BYTES", default="0", help="of the data, past a page boundary")
     parser.add_argument("--mode", metavar="rgb|index", help="default: index for the 16-bit calls, else rgb")
-    parser.add_argument("--planes", metavar="main|overlay|popup|z", default="main")
+    parser.add_argument(
+        "--planes", metavar="main|overlay|popup|z", default="main", help="what is written or read"
+    )
 
     parser = command("sweep", _sweep, "a grid of estimates, machine parameters included")
     parser.add_argument("plan", metavar="PLAN.toml")
@@ -43,16 +42,16 @@ def add_commands(commands: Any) -> None:
         "machines", _machines, "list the machines, or one machine's parameters and their origins"
     )
     parser.add_argument("name", metavar="NAME", nargs="?", help="a machine's name or TOML file")
-    parser.add_argument("-m", "--machine", metavar="M", help="the same as NAME")
+    add_machine(parser, "the same as NAME")
 
     parser = command("validate", _validate, "the model against measurements from real machines, row by row")
     parser.add_argument("csv", metavar="CSV", nargs="?", help="default: the published measurements")
-    parser.add_argument("-m", "--machine", metavar="M", help="check this machine alone")
+    add_machine(parser, "check this machine alone")
 
     parser = command("calibrate", _calibrate, "fit a machine to your own measurements")
     parser.add_argument("csv", metavar="CSV")
     parser.add_argument("--out", metavar="FILE.toml", required=True, help="the machine file to write")
-    parser.add_argument("-m", "--machine", metavar="M", help="where to start (default: the rows' machine)")
+    add_machine(parser, "where to start (default: the rows' machine)")
     parser.add_argument("--free", metavar="PARAMETER", action="append", help="fit only these; repeatable")
 
 
@@ -69,7 +68,9 @@ def _sweep(given: argparse.Namespace) -> Any:
 
 
 def _machines(given: argparse.Namespace) -> Any:
-    return irixfb.machines(given.name or given.machine)
+    if None not in (given.name, given.machine):
+        raise irixfb.InputError("machines shows one machine at a time")
+    return irixfb.machines(given.machine if given.name is None else given.name)
 
 
 def _validate(given: argparse.Namespace) -> Any:

@@ -1,24 +1,41 @@
 """Options that several commands share."""
 
 import argparse
+from collections.abc import Callable
+from typing import Any
 
 from hwsim.machine import DEFAULT
 from reports.records.base import Record
 
 
-def add_machine(parser: argparse.ArgumentParser, many: bool = False) -> None:
+class _Once(argparse.Action):
+    """Some commands take several machines, so a second one must not silently replace the first."""
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, value: Any, option: Any = None) -> None:
+        if getattr(namespace, "has_machine", False):
+            parser.error("it takes one machine; compare, report and sweep take more")
+        namespace.machine, namespace.has_machine = value, True
+
+
+def add_command(
+    commands: Any, name: str, function: Callable[[argparse.Namespace], int], about: str, **options: str
+) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=about, description=about, **options)
+    parser.add_argument("--json", action="store_true", help="print the record as JSON, and nothing else")
+    parser.set_defaults(func=function)
+    return parser
+
+
+def add_machine(parser: argparse.ArgumentParser, about: str = "", many: bool = False) -> None:
+    """With words of its own `about` it, there is no default."""
     parser.add_argument(
         "-m",
         "--machine",
         metavar="M",
-        action="append" if many else "store",
-        default=None if many else DEFAULT,
-        help=f"a machine's name or TOML file (default {DEFAULT}){'; repeatable' * many}",
+        action="append" if many else _Once,
+        default=None if many or about else DEFAULT,
+        help=about or f"a machine's name or TOML file (default {DEFAULT}){'; repeatable' * many}",
     )
-
-
-def add_json(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print the record as JSON, and nothing else")
 
 
 def show(record: Record, namespace: argparse.Namespace) -> int:

@@ -6,25 +6,23 @@ from collections.abc import Callable
 from contextlib import redirect_stdout
 from typing import Any
 
+import irixfb
 from hwsim.machine import DEFAULT
-from irixfb.cli.options import add_json, add_machine
+from irixfb.cli.options import add_command, add_machine
 
 
 def add_commands(subparsers: Any) -> None:
     about = "run a .py or .c program of either API, unchanged"
-    parser = subparsers.add_parser(
-        "run", help=about, description=about, usage="%(prog)s PROGRAM [MORE.c ...] [options] [-- ARGS]"
+    parser = add_command(
+        subparsers, "run", _run, about, usage="%(prog)s PROGRAM [MORE.c ...] [options] [-- ARGS]"
     )
     parser.add_argument("program", nargs="+", metavar="PROGRAM", help="a script, or the files of a C program")
     add_machine(parser)
     _add_run_options(parser, "last.png, run.json, index.html and timeline.json")
     parser.add_argument("--trace", metavar="FILE", help="save the run for 'irixfb replay'")
-    parser.set_defaults(func=_run)
 
     about = "run two programs side by side, or one on two machines"
-    parser = subparsers.add_parser(
-        "compare", help=about, description=about, usage="%(prog)s A [B] [options] [-- ARGS]"
-    )
+    parser = add_command(subparsers, "compare", _compare, about, usage="%(prog)s A [B] [options] [-- ARGS]")
     parser.add_argument("a", metavar="A", help="a .py or .c program")
     parser.add_argument("b", metavar="B", nargs="?", help="another; leave it out to give -m twice")
     add_machine(parser, many=True)
@@ -32,29 +30,26 @@ def add_commands(subparsers: Any) -> None:
     c_options.add_argument(
         "--source", action="append", default=[], metavar="FILE", help="one more file of each C program"
     )
-    parser.set_defaults(func=_compare)
 
     about = "time a run that was saved with --trace, on any machine"
-    parser = subparsers.add_parser("replay", help=about, description=about)
+    parser = add_command(subparsers, "replay", _replay, about)
     parser.add_argument("trace", metavar="TRACE")
     add_machine(parser)
     parser.add_argument("--out", metavar="DIR", help="write the same files as 'run' here")
     parser.add_argument("--timeout", type=float, metavar="S", help="stop after S real seconds (120)")
-    add_json(parser)
-    parser.set_defaults(func=_replay)
 
 
 def _add_run_options(parser: argparse.ArgumentParser, files: str) -> Any:
     add = parser.add_argument
     add("--out", metavar="DIR", help=f"write {files} here")
     add("--events", metavar="FILE", help="a script of mouse and keyboard events")
+    add("--desktop", metavar="IMAGE", help="a picture behind the windows, for programs that read the screen")
     add("--frames", type=int, metavar="N", help="stop after N buffer swaps (120)")
     add("--seconds", type=float, metavar="S", help="stop after S modelled seconds (60)")
     add("--no-limit", action="store_true", help="lift those two limits, unless they are given")
     add("--timeout", type=float, metavar="S", help="stop after S real seconds (120; none with --window)")
     add("--strict", action="store_true", help="stop at the first call that is not modelled")
     add("--window", action="store_true", help="show it live, at the modelled speed")
-    add_json(parser)
     group = parser.add_argument_group("C programs")
     for flag, name, metavar, about in (
         ("-I", "include", "DIR", "look for headers here"),
@@ -65,24 +60,14 @@ def _add_run_options(parser: argparse.ArgumentParser, files: str) -> Any:
         ("-L", "libraries", "DIR", argparse.SUPPRESS),
     ):
         group.add_argument(flag, dest=name, action="append", default=[], metavar=metavar, help=about)
-    parser.set_defaults(args=[])
     return group
 
 
 def _options(given: argparse.Namespace) -> dict[str, Any]:
-    names = (
-        "args",
-        "out",
-        "events",
-        "timeout",
-        "strict",
-        "window",
-        "include",
-        "define",
-        "allow_read",
-        "allow_write",
-    )
-    options = {name: getattr(given, name) for name in names}
+    names = ("args", "out", "events", "desktop", "timeout", "strict", "window")
+    options = {
+        name: getattr(given, name) for name in (*names, "include", "define", "allow_read", "allow_write")
+    }
     for name in ("frames", "seconds"):
         if getattr(given, name) is not None or given.no_limit:
             options[name] = getattr(given, name)
@@ -102,25 +87,19 @@ def _report(given: argparse.Namespace, job: Callable[[], Any]) -> int:
 
 
 def _run(given: argparse.Namespace) -> int:
-    from irixfb.running.run import run
-
     return _report(
-        given, lambda: run(given.program, machine=given.machine, trace=given.trace, **_options(given))
+        given, lambda: irixfb.run(given.program, machine=given.machine, trace=given.trace, **_options(given))
     )
 
 
 def _compare(given: argparse.Namespace) -> int:
-    from irixfb.running.compare import compare
-
     a, b = (
         [name, *given.source] if name and name.lower().endswith(".c") else name for name in (given.a, given.b)
     )
-    return _report(given, lambda: compare(a, b, machine=given.machine or DEFAULT, **_options(given)))
+    return _report(given, lambda: irixfb.compare(a, b, machine=given.machine or DEFAULT, **_options(given)))
 
 
 def _replay(given: argparse.Namespace) -> int:
-    from irixfb.running.run import replay
-
     return _report(
-        given, lambda: replay(given.trace, machine=given.machine, out=given.out, timeout=given.timeout)
+        given, lambda: irixfb.replay(given.trace, machine=given.machine, out=given.out, timeout=given.timeout)
     )

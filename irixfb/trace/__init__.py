@@ -4,6 +4,7 @@ Format 1 is the line `irixfb trace 1`, then one gzip stream of records, each a J
 
     ["start", {program, machine, host_clock, frames, seconds}]
     ["event", time, kind, name, x, y]      input, from a script or a live window
+    ["desktop", width, contents]           colour indices behind the windows, bottom row first
     ["at", "file:line"]                    where the next call was made
     ["data", size]                         followed by that many bytes, which take the next number from 0
     ["forget"]                             the data so far will not be named again; numbers restart

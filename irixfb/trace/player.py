@@ -65,6 +65,12 @@ class Player:
                 data, buffer = self._contents(contents), self.mapped.pop(target, None)
                 if buffer is not None and buffer.flags.writeable and len(buffer) == len(data):
                     buffer[:] = data
+            case ["desktop", int(width), contents]:
+                from irixfb.desktop import show_desktop
+
+                data = self._contents(contents)
+                require(0 < width <= len(data) and len(data) % width == 0)
+                show_desktop(session.camera, data.reshape(-1, width))
             case ["at", str(where)]:
                 self.where = where
             case ["data", bytes(data)]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hwsim.errors import InputError
+from hwsim.files import as_path
 from irixfb import trace
 
 
@@ -83,7 +84,7 @@ def _parsed(stream: gzip.GzipFile) -> Iterator[Any]:
 @contextmanager
 def _opened(path: Path) -> Iterator[gzip.GzipFile]:
     try:
-        with path.open("rb") as file:
+        with as_path(path).open("rb") as file:
             version = re.fullmatch(trace.MAGIC + rb"(\d+)\n", file.readline(32))
             if not version:
                 raise InputError(f"{path} is not a trace; 'irixfb run --trace FILE' makes one")

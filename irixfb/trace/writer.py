@@ -38,6 +38,9 @@ class TraceWriter:
     def record(self, *fields: Any) -> None:
         self._write(_encode(fields).encode() + b"\n")
 
+    def desktop(self, indices: Array) -> None:
+        self.record("desktop", indices.shape[1], self._contents(indices.ravel()))
+
     def recording(self, perform: Perform, kind: str = "call") -> Perform:
         def perform_and_record(entry: Entry, args: tuple[Any, ...]) -> Any:
             for memory in self._kept.values():
