@@ -33,10 +33,25 @@ def extremes(rows: Sequence[Result]) -> str:
         ]
     if _rate(fastest) > SAME * _rate(first):
         sentences.append(
-            f"“{fastest[0].case}” is {times(_rate(fastest) / _rate(first))} as fast as the first."
+            f"“{fastest[0].case}” is {times(_rate(fastest) / _rate(first))} as fast as “{first[0].case}”."
         )
     limit = stage_name(first[1].bottleneck)
-    return " ".join(sentences) or f"No case changes the rate by {SAME - 1:.0%}; the {limit} sets it."
+    return " ".join(sentences) or f"All are within {SAME - 1:.0%} of the first, limited by the {limit}."
+
+
+def directions(rows: Sequence[Result]) -> str:
+    """Like against like: the first read has the first draw's format."""
+    costs: dict[str, float] = {}
+    for _, estimate in _done(rows):
+        costs.setdefault(estimate.call, estimate.seconds)
+    draw = costs.pop("glDrawPixels")
+    against = [
+        f"{call} is {times(max(seconds / draw, draw / seconds))} {'slower' if seconds > draw else 'faster'}"
+        if max(seconds / draw, draw / seconds) > SAME
+        else f"{call} is as fast"
+        for call, seconds in costs.items()
+    ]
+    return f"Against the fastest draw, {listed(against)}."
 
 
 def half_rate(rows: Sequence[Result]) -> Estimate:
@@ -60,18 +75,21 @@ def sizes(rows: Sequence[Result]) -> str:
 
 def formats(rows: Sequence[Result]) -> str:
     done = _done(rows)
-    (fast, best), (slow, worst) = max(done, key=_rate), min(done, key=_rate)
-    return (
-        f"Fastest: {fast.series} with {fast.case}, {figure(best.mpixels_per_second)} Mpixel/s. "
-        f"Slowest: {slow.series} with {slow.case}, {figure(worst.mpixels_per_second)} Mpixel/s."
-    )
+    sentences = []
+    for word, end in (("Fastest", max(done, key=_rate)), ("Slowest", min(done, key=_rate))):
+        ties = sum(figure(_rate(pair)) == figure(_rate(end)) for pair in done) - 1
+        others = f", and {ties} more" * bool(ties)
+        sentences.append(
+            f"{word}, at {figure(_rate(end))} Mpixel/s: {end[0].series} with {end[0].case}{others}."
+        )
+    return " ".join(sentences)
 
 
 def banks(rows: Sequence[Result]) -> str:
     (_, aligned), *others = by_series(rows).items()
     pairs = [(name, a, b) for name, points in others for a, b in zip(aligned, points, strict=False)]
-    name, a, b = max(pairs, key=lambda pair: pair[2].stages["vram"] - pair[1].stages["vram"])
-    if b.stages["vram"] <= SAME * a.stages["vram"]:
+    name, a, b = max(pairs, key=lambda pair: pair[2].stages["vram"] / (pair[1].stages["vram"] or 1))
+    if not 0 < SAME * a.stages["vram"] < b.stages["vram"]:
         return "Where the rectangle starts makes no difference to the VRAM."
     effect = (
         f"The call takes {percent(b.seconds / a.seconds - 1)} longer."

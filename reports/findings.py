@@ -82,7 +82,8 @@ def _costliest(report: Report) -> str:
         return "No transfer mode or fragment operation slows the draw."
     case = max(costs, key=lambda case: sum(costs[case].values()))
     cost = _spread(costs[case], times)
-    return f"Turn off what the picture does not need. The costliest setting is {case}, at {cost} the time."
+    where = _where(report, list(costs[case]))
+    return f"Turn off what the picture does not need. The costliest is {case}{where}: {cost} the time."
 
 
 def _small(report: Report) -> str:
@@ -109,7 +110,7 @@ def _trust(report: Report) -> str:
     sentence = f"These are a model's figures, and {assumed} rest on an assumed value."
     if unchecked := [machine for machine, validation in report.validation.items() if not validation.rows]:
         sentence += f" There is no measurement of a real {listed(unchecked, 'or')} to check them against."
-    checks = [check for validation in report.validation.values() for check in validation.rows]
+    checks = [check for each in (report.elsewhere or report.validation).values() for check in each.rows]
     if checks and not any(check.call == "glDrawPixels" for check in checks):
         sentence += " None of the measurements of real machines is of glDrawPixels."
     return sentence

@@ -7,14 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from hwsim.errors import InputError
-from hwsim.files import write_files
-from hwsim.machine import DEFAULT, Machine, Which, load
+from hwsim.files import PathLike, prepare_folder, write_files
+from hwsim.machine import BUILT_IN, DEFAULT, Machine, Which, load
 from hwsim.memory import Array
 from irixfb import catalogue
+from irixfb.measuring.measurements import published
 from irixfb.measuring.validate import validate
 from irixfb.reporting import results
 from irixfb.reporting.picture import generated_picture, users_picture
-from irixfb.running.run import prepare_folder
 from reports.findings import findings
 from reports.records.report import FORMAT, Report
 
@@ -24,14 +24,14 @@ MAX_MACHINES = 12  # so that the page stays under 3 MB
 def report(
     *,
     machine: Which | Iterable[Which] = DEFAULT,
-    image: str | os.PathLike[str] | None = None,
-    out: str | os.PathLike[str] | None = None,
+    image: PathLike | None = None,
+    out: PathLike | None = None,
 ) -> Report:
     """Study the pixel rates of one machine or several, transferring `image` or else a test card.
 
     With `out`, also write index.html, results.csv and results.json in that folder.
     """
-    given = [machine] if isinstance(machine, str | os.PathLike | Machine) else list(machine)
+    given = list(machine) if isinstance(machine, Iterable) and not isinstance(machine, str) else [machine]
     machines = _loaded(given)
     screen = min(m["display.width"] for m in machines), min(m["display.height"] for m in machines)
     if image is None:
@@ -43,7 +43,7 @@ def report(
     plans = [results.plan(one, (picture.shape[1], picture.shape[0])) for one in machines]
     validation = {one.name: validate(machine=one) for one in machines}
     checked = any(each.rows for each in validation.values())
-    measured = [each.name for each in catalogue.machines().machines if each.measurements]
+    measured = [name for name in BUILT_IN if any(row.machine == name for row in published())]
     record = Report(
         format=FORMAT,
         findings=(),
@@ -73,7 +73,7 @@ def report(
 def _loaded(given: list[Which]) -> list[Machine]:
     """Each machine once. Two files may give one name, and the results must tell them apart."""
     machines: dict[str, Machine] = {}
-    for one in map(load, dict.fromkeys(given)):
+    for one in map(load, given):
         name, number = one.name, 1
         while name in machines and machines[name].parameters != one.parameters:
             number += 1
@@ -88,7 +88,7 @@ def _loaded(given: list[Which]) -> list[Machine]:
     return list(machines.values())
 
 
-def _command(given: list[Which], image: str | os.PathLike[str] | None) -> str:
+def _command(given: list[Which], image: PathLike | None) -> str:
     options = [("-m", one.name if isinstance(one, Machine) else os.fspath(one)) for one in given]
     options += [] if image is None else [("--image", os.fspath(image))]
     words = (word for option, value in options for word in (option, "./" * value.startswith("-") + value))

@@ -1,15 +1,14 @@
 """The picture that the report transfers: (height, width, 4) uint8, top row first."""
 
-import os
-
 import numpy as np
 from PIL import Image
 
+from hwsim.files import PathLike
 from hwsim.memory import Array
 from irixfb.images import eight_bits, opaque_rgb, read_image
 
 
-def users_picture(path: str | os.PathLike[str], screen: tuple[int, int]) -> tuple[Array, list[str]]:
+def users_picture(path: PathLike, screen: tuple[int, int]) -> tuple[Array, list[str]]:
     """The file's picture, made to fit the screen, and a note on each thing that was done to it."""
     image = read_image(path)
     height, width, channels = image.shape
@@ -19,7 +18,9 @@ def users_picture(path: str | os.PathLike[str], screen: tuple[int, int]) -> tupl
     if scale < 1:
         size = max(round(width * scale), 1), max(round(height * scale), 1)
         planes = (Image.fromarray(image[..., channel]) for channel in range(channels))
-        image = np.dstack([np.asarray(plane.resize(size, Image.Resampling.LANCZOS)) for plane in planes])
+        image = np.dstack(
+            [np.asarray(plane.resize(size, Image.Resampling.LANCZOS, reducing_gap=2)) for plane in planes]
+        )
         notes.append(
             f"The picture is {width}×{height} and the screen {screen[0]}×{screen[1]}, so it is scaled to "
             f"{size[0]}×{size[1]}, the most that one call can show."

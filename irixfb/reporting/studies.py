@@ -206,8 +206,8 @@ class Studies:
                 "neither": {},
             },
             "Turn texturing and lighting off": {
-                "both on": {"enable": ("TEXTURE_2D", "LIGHTING")},
-                "both off": {},
+                "texturing and lighting": {"enable": ("TEXTURE_2D", "LIGHTING")},
+                "neither": {},
             },
             MATCH_FORMAT: {"RGBA": {"format": "RGBA"}, "the fastest order of components": {}},
             "Prefer unsigned types": {"BYTE": {"type": "BYTE"}, "UNSIGNED_BYTE": {}},

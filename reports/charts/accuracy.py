@@ -1,6 +1,7 @@
 """The model's error on each measurement."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -8,7 +9,11 @@ from matplotlib.lines import Line2D
 from reports.charts.canvas import BLUE, INK, ORANGE, VERMILION, key, label, panel, styled
 from reports.records.validation import Check
 
-_KINDS = {"fitted": ("o", BLUE), "left out of the fit": ("x", VERMILION), "not fitted": ("s", ORANGE)}
+_KINDS: dict[str, dict[str, Any]] = {  # the cross is large and underneath, so that both show where they meet
+    "left out of the fit": {"marker": "x", "color": VERMILION, "markersize": 8.5, "markeredgewidth": 1.4},
+    "fitted": {"marker": "o", "color": BLUE, "markersize": 5},
+    "not fitted": {"marker": "s", "color": ORANGE, "markersize": 5.5},
+}
 
 
 @styled()
@@ -29,11 +34,9 @@ def errors(checks: Sequence[Check]) -> Figure:
     axes.hlines(rows, -10, 10, color="#d3dae2", linewidth=9)
     axes.plot([0] * len(rows), rows, "|", color=INK, markersize=9, markeredgewidth=0.8)
     handles: list[Line2D] = []
-    for kind, (marker, colour) in _KINDS.items():
+    for kind, look in _KINDS.items():
         if points[kind]:
-            handles += axes.plot(
-                *zip(*points[kind], strict=True), marker, color=colour, markersize=5.5, label=kind
-            )
+            handles += axes.plot(*zip(*points[kind], strict=True), linestyle="", label=kind, **look)
     axes.set(xlim=(-reach, reach), ylim=(len(checks) + 0.05, 0), yticks=[])
     axes.set_xlabel("error in the modelled time (%); the band is ±10%")
     axes.locator_params(axis="x", nbins=6, steps=[1, 2, 5, 10])

@@ -52,6 +52,7 @@ def report_page(report: Report) -> str:
     for tip in report.tips:
         tips.setdefault(tip.tip, []).append(tip)
     draws = {"RGBA": usual_draws(report), "The fastest order of components": best_draws(report)}
+    checked = {name: each for name, each in (report.elsewhere or report.validation).items() if each.rows}
     return render(
         "report.html",
         report=report,
@@ -79,10 +80,11 @@ def report_page(report: Report) -> str:
         },
         drawings=_drawings(report),
         not_drawn=[row for row in report.study("picture") if row.refused],
+        credits={name: text for each in checked.values() for name, text in each.credits.items()},
+        checked=checked,
         error_charts={
             name: svg(accuracy.errors(validation.rows), f"The model's errors on {name}")
-            for name, validation in (report.elsewhere or report.validation).items()
-            if validation.rows
+            for name, validation in checked.items()
         },
     )
 
@@ -105,6 +107,7 @@ def _sections(report: Report) -> dict[str, list[Study]]:
                 "Draw, read and copy",
                 "A read waits for the pipe to drain. A copy stays off the bus.",
                 rows("direction"),
+                caption=captions.directions,
             ),
         ],
         "Size": [

@@ -19,6 +19,10 @@ class Record(Mapping[str, Any]):
     the same as its JSON, so a list of records goes straight into a data frame.
     """
 
+    def __init_subclass__(cls) -> None:
+        # IPython takes a class's own __repr__, which every dataclass has, before an inherited hook.
+        cls._repr_pretty_ = Record._repr_pretty_  # type: ignore[method-assign]
+
     @classmethod
     def headings(cls) -> dict[str, str]:
         """Each stored field's label, with its unit."""

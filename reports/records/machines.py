@@ -31,7 +31,7 @@ class MachineSheet(Record):
         lines = [
             f"{self.name}: {self.title}",
             ", ".join(f"{origins[origin]} {origin}" for origin in ("specified", "fitted", "assumed"))
-            + (" parameters." if origins["fitted"] else " parameters. No measurements of it are known."),
+            + (" parameters." if origins["fitted"] else " parameters. It is fitted to no measurements."),
             "",
         ]
         for setting in self.parameters:

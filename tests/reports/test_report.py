@@ -12,10 +12,12 @@ from hwsim.errors import InputError
 from hwsim.machine import load
 from irixfb.cli import main
 from irixfb.images import write_image
+from irixfb.measuring.measurements import credits, published
 from irixfb.reporting import gallery
 from irixfb.reporting.picture import users_picture
+from reports.captions import directions
 from reports.findings import findings
-from reports.words import duration
+from reports.words import duration, times
 from tests.reports.samples import PICTURE
 
 
@@ -79,6 +81,21 @@ def test_findings_follow_the_results(report):
     said = findings(replace(report, results=results, tips=tips))
     assert "No other order of the components is faster than RGBA." in said
     assert "No transfer mode or fragment operation slows the draw." in said
+
+
+def test_a_read_and_a_copy_are_set_against_a_draw_of_the_same_format(report):
+    draw, read = (
+        irixfb.estimate(call, "63x45", format="ABGR_EXT") for call in ("glDrawPixels", "glReadPixels")
+    )
+    assert f"glReadPixels is {times(read.seconds / draw.seconds)} slower" in directions(
+        report.study("direction")
+    )
+
+
+def test_an_unmeasured_machines_report_shows_every_measurement_and_credits_each_source_once(report, folder):
+    assert sum(len(each.rows) for each in report.elsewhere.values()) == len(published())
+    page = (folder / "out/index.html").read_text(encoding="utf-8")
+    assert [page.count(f"<b>{source}:</b>") for source in credits()] == [1] * len(credits())
 
 
 def test_csv_and_json_hold_the_same_numbers(report, folder):
