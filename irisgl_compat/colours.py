@@ -4,7 +4,7 @@ from hwsim.memory import Memory
 from hwsim.state import ALL_BITS
 from irisgl_compat.context import Context
 from irisgl_compat.library import IrisGL
-from irisgl_compat.table import TABLE, Mistake, entry
+from irisgl_compat.table import TABLE, Mistake, entry, vector_reader
 
 _INDEX_MASK = 0xFFF
 
@@ -66,11 +66,13 @@ def RGBcolor(gl: IrisGL, red: int, green: int, blue: int) -> None:
 
 
 def _vector(count: int, suffix: str, c_type: str, element: str) -> None:
+    read = vector_reader(element, count)
+
     def whole(gl: IrisGL, vector: Memory) -> None:
-        cpack(gl, pack(*vector.read(element, count).tolist()))
+        cpack(gl, pack(*read(vector)))
 
     def fractional(gl: IrisGL, vector: Memory) -> None:
-        parts = [min(part, 1.0) if part > 0 else 0.0 for part in vector.read(element, count).tolist()]
+        parts = [min(part, 1.0) if part > 0 else 0.0 for part in read(vector)]
         red, green, blue, alpha = parts if count == 4 else (*parts, 1.0)
         word = pack(red * 255, green * 255, blue * 255, alpha * 255)
         _set(in_mode(gl, rgb=True), word, (red, green, blue, alpha))

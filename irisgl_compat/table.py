@@ -9,9 +9,15 @@ An entry's traits:
   private   a part of the bindings, which programs do not see
 """
 
+import struct
+from collections.abc import Callable
 from functools import partial
+from typing import Any
+
+import numpy as np
 
 from hwsim.calls import Table
+from hwsim.memory import Memory
 
 TABLE = Table(
     {
@@ -46,3 +52,9 @@ class Mistake(Exception):
 def accept(prototype: str) -> None:
     """Declare a call that changes nothing in the bitplanes or the queue, such as ringing the bell."""
     TABLE.add(prototype, lambda gl, *args: 0, listed=False, nullable=True)
+
+
+def vector_reader(element: str, count: int) -> Callable[[Memory], tuple[Any, ...]]:
+    """Memory.read for a few numbers, in a fraction of its time."""
+    code, size = f"{count}{np.dtype(element).char}", count * int(element[1])
+    return lambda vector: struct.unpack(vector.order + code, vector.span(size).data)

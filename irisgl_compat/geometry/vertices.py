@@ -4,7 +4,7 @@ from hwsim.geometry.modes import ROW, Shape
 from hwsim.memory import Memory
 from irisgl_compat.geometry.state import geometry
 from irisgl_compat.library import IrisGL
-from irisgl_compat.table import TABLE, Mistake, entry
+from irisgl_compat.table import TABLE, Mistake, entry, vector_reader
 
 _SHAPES: dict[str, Shape] = {
     "point": "points",
@@ -15,6 +15,7 @@ _SHAPES: dict[str, Shape] = {
     "qstrip": "quad_strip",
 }
 _TYPES = {"s": ("short", "i2"), "i": ("long", "i4"), "f": ("float", "f4"), "d": ("double", "f8")}
+_read_normal = vector_reader("f4", 3)
 
 
 def _declare_shape(name: str, shape: Shape) -> None:
@@ -23,11 +24,13 @@ def _declare_shape(name: str, shape: Shape) -> None:
 
 
 def _declare_vectors(size: int, suffix: str, c_type: str, element: str) -> None:
+    read = vector_reader(element, size)
+
     def vertex(gl: IrisGL, vector: Memory) -> None:
-        geometry(gl).vertex(*vector.read(element, size).tolist())
+        geometry(gl).vertex(*read(vector))
 
     def texcoord(gl: IrisGL, vector: Memory) -> None:
-        geometry(gl).texcoord = (*vector.read(element, size).tolist(), *(0.0, 0.0, 0.0, 1.0)[size:])
+        geometry(gl).texcoord = (*read(vector), *(0.0, 0.0, 0.0, 1.0)[size:])
 
     TABLE.add(f"void v{size}{suffix}(const {c_type} vector[{size}])", vertex)
     TABLE.add(f"void t{size}{suffix}(const {c_type} vector[{size}])", texcoord)
@@ -44,7 +47,7 @@ for _suffix, (_type, _element) in _TYPES.items():
 @entry("void normal(const Coord vector[3])")
 def normal(gl: IrisGL, vector: Memory) -> None:
     state = geometry(gl)
-    state.normal, state.lit = tuple(vector.read("f4", 3).tolist()), True
+    state.normal, state.lit = _read_normal(vector), True
 
 
 @entry("void swaptmesh(void)")

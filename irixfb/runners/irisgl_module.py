@@ -2,8 +2,10 @@
 
 import math
 import operator
+import struct
 from collections.abc import Callable
-from functools import partial
+from functools import partial, update_wrapper
+from itertools import pairwise
 from types import ModuleType
 from typing import Any
 
@@ -11,15 +13,17 @@ import numpy as np
 
 from hwsim.calls import Entry, Parameter
 from hwsim.errors import ProgramError, unknown
-from hwsim.memory import Memory
+from hwsim.memory import Array, Memory
 from irisgl_compat import TABLE
 from irisgl_compat.constants import DEVICE, GL, OTHER_CALLS, named
 from irisgl_compat.table import Mistake
-from irixfb.runners.buffers import memory_of
+from irixfb.runners.buffers import BASE_ADDRESS, memory_of
+from irixfb.runners.irisgl_idioms import EXTRAS, SHORT_FORMS, hits
 from irixfb.session import Session
 
 MAX_RESULT_BYTES = 1 << 29
-_COUNTS = ("count", "n", "np")  # a script may leave these out, and the array's length is taken
+_COUNTS = ("count", "n", "np", "words")  # a script may leave these out, and the next array's length is taken
+_REFUSALS = (TypeError, ValueError, OverflowError)
 _LARGEST_FLOAT = float(np.finfo(np.float32).max)
 
 
@@ -29,12 +33,16 @@ def modules(session: Session) -> dict[str, ModuleType]:
     vars(made["DEVICE"]).update(named(DEVICE))
     binder = _Binder(session)
     public = [name for name, entry in TABLE.items() if not entry.traits.get("private")]
-    names = sorted(OTHER_CALLS.union(public))
+    names = sorted(OTHER_CALLS.union(public, EXTRAS))
 
     def look_up(name: str) -> Callable[..., Any]:
         if name not in names:
             raise AttributeError(unknown("IRIS GL call", name, names))
-        function = binder.bind(TABLE[name]) if name in TABLE else lambda *args: session.missing(name)
+        function: Callable[..., Any]
+        if name in EXTRAS:
+            function = update_wrapper(partial(EXTRAS[name], made["gl"]), EXTRAS[name])
+        else:
+            function = binder.bind(TABLE[name]) if name in TABLE else lambda *args: session.missing(name)
         setattr(made["gl"], name, function)
         return function
 
@@ -63,45 +71,61 @@ class _Binder:
         outputs = [place for place, parameter in enumerate(parameters) if _is_output(parameter)]
         answers, variadic = bool(entry.result.element), entry.traits.get("variadic")
 
+        packed, is_menu = entry.traits.get("packed"), entry.name == "dopup"
+
         def function(*args: Any) -> Any:
             if variadic:
                 args = (*args[: len(inputs) - 1], [*map(self._menu_argument, args[len(inputs) - 1 :])])
-            if len(args) == len(parameters):
-                values = [convert(arg) for convert, arg in zip(converters, args, strict=True)]
-                result = call(*values)
-                for place in outputs:
-                    _copy_back(values[place], args[place])
-                return self._chosen(result) if entry.name == "dopup" else result if answers else None
+            if len(args) != len(parameters):
+                return shortened(args)
+            try:
+                values = [*map(operator.call, converters, args)]
+                if packed:
+                    values[-1] = self._pixels(args[-1], values[:4], packed)
+            except _REFUSALS:
+                raise self._refusal(entry, args) from None
+            result = call(*values)
+            for place in outputs:
+                _copy_back(values[place], args[place])
+            return self._chosen(result) if is_menu else result if answers else None
+
+        def shortened(args: tuple[Any, ...]) -> Any:
+            if form := SHORT_FORMS.get((entry.name, len(args))):
+                return form(function, *args)
             given = iter(_completed(entry, inputs, args))
             if not outputs:
                 return function(*given)
-            values = [
-                None if place in outputs else convert(next(given)) for place, convert in enumerate(converters)
-            ]
+            args = tuple(None if place in outputs else next(given) for place in range(len(parameters)))
+            try:
+                values = [*map(operator.call, converters, args)]
+            except _REFUSALS:
+                raise self._refusal(entry, args) from None
             for place in outputs:
                 values[place] = memory_of(bytearray(self._size(entry, parameters[place], values)), ">")
             result = call(*values)
             return _results(entry, result, [(parameters[place], values[place]) for place in outputs])
 
+        if packed:
+            converters[-1] = lambda pixels: pixels  # until the corners say how they are meant
         function.__name__ = function.__qualname__ = entry.name
         function.__doc__ = entry.prototype
         return function
 
     def _converter(self, entry: Entry, parameter: Parameter) -> Callable[[Any], Any]:
-        convert: Callable[[Any], Any]
-        if parameter.pointer:
-            convert = partial(self._memory, entry, parameter)
-        else:
-            convert = _real if parameter.element[0] == "f" else self._integer(parameter)
+        if not parameter.pointer:
+            return _real if parameter.element[0] == "f" else self._integer(parameter)
+        convert = partial(_memory, entry, parameter)
+        return _vector(parameter, convert) if parameter.const and parameter.length else convert
 
-        def checked(value: Any) -> Any:
+    def _refusal(self, entry: Entry, args: tuple[Any, ...]) -> TypeError:
+        """Find the argument that could not be converted."""
+        for parameter, value in zip(entry.parameters, args, strict=True):
             try:
-                return convert(value)
-            except (TypeError, ValueError, OverflowError):
-                shown = value if isinstance(value, float) else type(value).__name__
-                raise TypeError(f"{entry.name}: `{parameter.declaration}` cannot be {shown}") from None
-
-        return checked
+                self._converter(entry, parameter)(value)
+            except _REFUSALS:
+                break
+        shown = value if isinstance(value, float) else type(value).__name__
+        return TypeError(f"{entry.name}: `{parameter.declaration}` cannot be {shown}")
 
     def _integer(self, parameter: Parameter) -> Callable[[Any], int]:
         limits = np.iinfo(parameter.element)
@@ -122,22 +146,14 @@ class _Binder:
 
         return convert
 
-    def _memory(self, entry: Entry, parameter: Parameter, value: Any) -> Memory | None:
-        if value is None:
-            return None
-        if _is_output(parameter) and isinstance(value, list | tuple | range | str):
-            raise TypeError
-        element = parameter.element
-        if isinstance(value, np.ndarray) and "size" in entry.traits and _is_output(parameter):
-            element = element if value.dtype.kind == "f" or value.itemsize > 4 else ""
-        elif isinstance(value, np.ndarray) and (packed := entry.traits.get("packed")):
-            # Bytes that make up words are the workstation's memory already, and so are packed pixels.
-            bytes_of_words = value.itemsize == 1 and (value.ndim == 1 or value.shape[2:] == (4,))
-            if bytes_of_words or (value.itemsize <= 4 and packed(self.session.irisgl)):
-                element = ""
-        elif not element and isinstance(value, list | tuple) and entry.name == "defrasterfont":
-            return _font_characters(value)
-        return memory_of(value, ">", element)
+    def _pixels(self, value: Any, corners: list[int], packed: Callable[[Any], bool]) -> Memory | None:
+        """Packed pixels, and bytes that make up words, are the workstation's memory already."""
+        value = _numbers(value)
+        if isinstance(value, np.ndarray) and value.itemsize <= 4:
+            x1, y1, x2, y2 = corners
+            if _bytes_of_words(value, (x2 - x1 + 1) * (y2 - y1 + 1)) or packed(self.session.irisgl):
+                return memory_of(value, ">")
+        return None if value is None else memory_of(value, ">", "u4")
 
     def _size(self, entry: Entry, parameter: Parameter, values: list[Any]) -> int:
         if "size" not in entry.traits:
@@ -168,6 +184,54 @@ class _Binder:
         return value
 
 
+def _numbers(value: Any) -> Any:
+    """A buffer of numbers wider than bytes, such as an array.array, goes by value as a NumPy array does."""
+    if value is None or isinstance(value, np.ndarray | bytes | bytearray | list | tuple | range | str):
+        return value
+    view = memoryview(value)
+    return value if view.itemsize == 1 else np.asarray(view)
+
+
+def _bytes_of_words(array: Array, pixels: int) -> bool:
+    """Whether an array holds each pixel's components, rather than one small number a pixel."""
+    if array.itemsize != 1 or array.ndim == 0:
+        return False
+    if array.ndim == 1:
+        return array.size != pixels
+    return array.size == 4 * pixels or math.prod(array.shape[2:]) > 1
+
+
+def _memory(entry: Entry, parameter: Parameter, value: Any) -> Memory | None:
+    if value is None:
+        return None
+    value, element = _numbers(value), parameter.element
+    if parameter.const:
+        if element == "u1" and type(value) is np.ndarray and value.dtype == np.uint8:
+            value = value.tobytes()  # where a row of components lies costs nothing
+        elif not element and isinstance(value, list | tuple) and entry.name == "defrasterfont":
+            return _font_characters(value)
+    elif isinstance(value, list | tuple | range | str):
+        raise TypeError
+    elif isinstance(value, np.ndarray) and "size" in entry.traits:
+        element = element if value.dtype.kind == "f" or value.itemsize > 4 else ""
+    return memory_of(value, ">", element)
+
+
+def _vector(parameter: Parameter, convert: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """A short cut for a few plain numbers, which is what most calls of a program with vertices are given."""
+    pack = struct.Struct(f">{parameter.length}{np.dtype(parameter.element).char}").pack
+
+    def quickly(value: Any) -> Any:
+        if type(value) is tuple or type(value) is list:
+            try:
+                return Memory(np.frombuffer(pack(*value), np.uint8), BASE_ADDRESS)
+            except (struct.error, *_REFUSALS):
+                pass
+        return convert(value)
+
+    return quickly
+
+
 def _real(value: Any) -> float:
     if isinstance(value, str | bytes):
         raise TypeError
@@ -181,14 +245,24 @@ def _completed(entry: Entry, inputs: list[Parameter], args: tuple[Any, ...]) -> 
         return args
     if len(inputs) == 1 and inputs[0].length == len(args):
         return (args,)
-    if len(args) == len(inputs) - 1:
-        for place, parameter in enumerate(inputs[:-1]):
-            array = args[place]
-            if parameter.name in _COUNTS and inputs[place + 1].pointer and hasattr(array, "__len__"):
-                size = int(inputs[place + 1].element[1:] or 1) if isinstance(array, bytes | bytearray) else 1
-                return (*args[:place], len(array) // size, *args[place:])
+    counts = [
+        place
+        for place, (count, array) in enumerate(pairwise(inputs))
+        if count.name in _COUNTS and array.pointer
+    ]
+    if len(args) + len(counts) == len(inputs):
+        whole = list(args)
+        for place in counts:
+            whole.insert(place, _length(whole[place], inputs[place + 1]))
+        return tuple(whole)
     names = ", ".join(parameter.name for parameter in inputs)
     raise TypeError(f"{entry.name}({names}) takes {len(inputs)} arguments, not {len(args)}")
+
+
+def _length(array: Any, parameter: Parameter) -> int | None:
+    if not hasattr(array, "__len__"):
+        return None
+    return len(array) // (int(parameter.element[1:] or 1) if isinstance(array, bytes | bytearray) else 1)
 
 
 def _font_characters(characters: Any) -> Memory:
@@ -201,6 +275,7 @@ def _font_characters(characters: Any) -> Memory:
 
 def _copy_back(memory: Memory | None, given: Any) -> None:
     """An array that had to be converted receives its result by value."""
+    given = _numbers(given)
     if (
         memory
         and isinstance(given, np.ndarray)
@@ -225,10 +300,10 @@ def _results(entry: Entry, result: Any, outputs: list[tuple[Parameter, Memory]])
             results.append(memory.data.tobytes() if result else b"")
         else:
             values = memory.data.view(">" + parameter.element)
-            if counted:
+            if entry.name in ("endpick", "endselect"):
+                results.append(hits(result, values.tolist()))
+            elif counted:
                 results.append(values[: result if entry.result.element else None].tolist())
-            elif parameter.declaration.endswith("[4][4]"):
-                results.append(values.reshape(4, 4).tolist())
             else:
                 results.append(values.tolist() if parameter.length else values.item())
     return results[0] if len(results) == 1 else tuple(results)

@@ -110,7 +110,7 @@ def seen(calls, point):
     gl.loadmatrix(np.identity(4))
     for name, *args in calls:
         getattr(gl, name)(*args)
-    return np.array([*point, 1]) @ gl.getmatrix()  # IRIS GL multiplies row vectors
+    return np.array([*point, 1]) @ gl.altgetmatrix()  # IRIS GL multiplies row vectors
 
 
 @pytest.mark.parametrize(
@@ -139,9 +139,9 @@ def test_in_viewing_mode_a_projection_goes_to_its_own_matrix():
     gl.translate(1, 0, 0)
     gl.ortho2(0, 8, 0, 6)
     gl.cmov2(1, 1)
-    assert gl.getcpos() == (LEFT + 4, BOTTOM + 2) and gl.getmatrix()[3] == [1, 0, 0, 1]
+    assert gl.getcpos() == (LEFT + 4, BOTTOM + 2) and gl.altgetmatrix()[3] == [1, 0, 0, 1]
     gl.mmode(GL.MPROJECTION)
-    assert gl.getmatrix()[0] == [0.25, 0, 0, 0]
+    assert gl.altgetmatrix()[0] == [0.25, 0, 0, 0]
 
 
 @pytest.mark.parametrize(("stack", "room"), [("matrix", 31), ("viewport", 8), ("attributes", 10)])
