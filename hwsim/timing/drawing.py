@@ -2,9 +2,9 @@
 
 from hwsim.machine import Machine
 from hwsim.timing import bus, vram
-from hwsim.timing.gate import gate
+from hwsim.timing.gate import gate, in_vram
 from hwsim.timing.jobs import Accumulation, Geometry, Paint, Write, staging
-from hwsim.timing.transfers import COMMAND_WORDS, in_vram, read_back, software, write
+from hwsim.timing.transfers import COMMAND_WORDS, read_back, software, write
 from hwsim.timing.work import Phase, Work
 
 _VERTEX_WORDS = 7  # position, then a colour or a normal, and their tokens

@@ -1,5 +1,6 @@
 """The one gate for the fast path: who must do what to a transfer, and the reasons in words."""
 
+import math
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -82,9 +83,10 @@ def _route(
     needed += steps
     if zoom[0] < 0:
         needed.append(("mirror", 1))
-    needed = [(step, taps) for step, taps in needed if step not in machine["native.inline"]]
+    graphics = in_vram(machine, area)
+    needed = [(step, taps) for step, taps in needed if not (graphics and step in machine["native.inline"])]
     # The order of the steps is fixed, so the graphics system helps only if it can do them all.
-    on_engine = all(step in machine["native.engine"] for step, _ in needed)
+    on_engine = graphics and all(step in machine["native.engine"] for step, _ in needed)
     host, engine, reasons = [], [], []
     for step, taps in needed:
         count = 1 if step in _PER_PIXEL or (step == "swap_bytes" and form.fields) else components
@@ -122,12 +124,22 @@ def _route(
 
     wire_bits = min(form.bits, 32) if not host and form.bits % 8 == 0 else 32
     if host and (area.index_bits or form.channels == "S"):
-        wire_bits = min(size for size in machine["native.sizes"] if size >= area.index_bits)
+        wire_bits = index_size(machine, area)
     elif engine:
         wire_bits = form.bits
     return Route(
         tuple(host), tuple(engine), wire_bits, zoomer, host_tests, host_blends, tuple(dict.fromkeys(reasons))
     )
+
+
+def in_vram(machine: Machine, area: Area) -> bool:
+    """Does the graphics system see the pixels at all?"""
+    return bool(area.buffers) or ((area.depth or area.tested) and not machine["planes.depth_in_host"])
+
+
+def index_size(machine: Machine, area: Area) -> int:
+    """The smallest pixel that the hardware takes and that holds the area's indices."""
+    return min(size for size in machine["native.sizes"] if size >= area.index_bits)
 
 
 def line_by_line(machine: Machine, block: Block) -> str:
@@ -156,6 +168,15 @@ def unaligned(block: Block) -> str:
         return ""
     what = f"The data starts at byte {block.address % 4}" if block.address % 4 else "Rows start at odd bytes"
     return f"{what} of a 32-bit word, so the host puts each word together from two misaligned loads."
+
+
+def straddling(layout: Layout, address: int) -> str:
+    """Why the host's converter cannot load each pixel whole, or "" if it can or goes byte by byte anyway."""
+    size = max(math.gcd(layout.format.bits, 32) // 8, 1)
+    byte = (address + layout.start // 8) % size
+    if not byte:
+        return ""
+    return f"The data starts at byte {byte} of a {8 * size}-bit word, so every load is misaligned."
 
 
 def is_linear(machine: Machine, block: Block) -> bool:

@@ -138,9 +138,9 @@ def job_of(command: commands.Command) -> Job:
             return command
 
 
-def staging(width: int, height: int) -> Layout:
+def staging(width: int, height: int, bits: int = 32) -> Layout:
     """A buffer of the library's own, in the hardware's format."""
-    return Layout(PixelFormat("W", "u4"), width, height, 4 * width)
+    return Layout(PixelFormat("W", "bits", size=bits), width, height, -(-width * bits // 32) * 4)
 
 
 def _steps(transfer: Transfer) -> Steps:

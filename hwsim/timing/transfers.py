@@ -6,7 +6,7 @@ from hwsim.layout import Layout
 from hwsim.machine import Machine
 from hwsim.timing import bus, vram
 from hwsim.timing.blocks import Block, block_of
-from hwsim.timing.gate import Route, gate, line_by_line, unaligned
+from hwsim.timing.gate import Route, gate, in_vram, index_size, line_by_line, straddling, unaligned
 from hwsim.timing.jobs import Area, Convert, Copy, Read, Write, staging
 from hwsim.timing.work import Phase, Slot, Work
 
@@ -88,11 +88,12 @@ def copy(machine: Machine, job: Copy) -> Work:
     route = gate(machine, area, None, job.steps, job.zoom)
     software_only = route.host or route.host_tests or route.host_blends or route.zoomer in ("host", "rows")
     if software_only or not (in_vram(machine, source) and in_vram(machine, area)):
-        layout = staging(source.width, source.height)
+        bits = index_size(machine, area) if area.index_bits else 32
+        layout = staging(source.width, source.height, bits)
         written = write(machine, Write(layout, 0, job.steps, job.size, job.zoom, area))
         reasons = (*route.reasons, "The copy goes through host memory: a read, and then a write.")
         return Work(
-            job, read_back(machine, source) + written.phases, source.pixels, "through the host", reasons
+            job, read_back(machine, source, bits) + written.phases, source.pixels, "through the host", reasons
         )
     phase = Phase(machine)
     phase.add("prepare", "host.transfer")
@@ -116,10 +117,10 @@ def convert(machine: Machine, job: Convert) -> Work:
     return Work(job, work.phases, work.pixels, work.path, work.reasons if area.buffers else ())
 
 
-def read_back(machine: Machine, area: Area) -> list[Phase]:
+def read_back(machine: Machine, area: Area, bits: int = 32) -> list[Phase]:
     """Fetch an area for the host to work on."""
     source = area._replace(buffers=min(area.buffers, 1), tested=False, access="access")
-    return read(machine, Read(staging(area.width, area.height), 0, (), source)).phases
+    return read(machine, Read(staging(area.width, area.height, bits), 0, (), source)).phases
 
 
 def software(phase: Phase, slot: Slot, area: Area, route: Route, pixels: int) -> None:
@@ -129,10 +130,6 @@ def software(phase: Phase, slot: Slot, area: Area, route: Route, pixels: int) ->
     phase.add(slot, "host.move", pixels * (area.host_buffers + (route.host_tests and area.depth)))
     phase.add(slot, "host.miss", buffers * -(-4 * pixels // phase.machine["host.cache_line"]))
     phase.add(slot, "host.blend", pixels * (route.host_blends + area.host_buffers * (area.access == "blend")))
-
-
-def in_vram(machine: Machine, area: Area) -> bool:
-    return bool(area.buffers) or ((area.depth or area.tested) and not machine["planes.depth_in_host"])
 
 
 def _count(phase: Phase, slot: Slot, per_pixel: tuple[tuple[str, int], ...], pixels: int) -> None:
@@ -158,17 +155,21 @@ def _cheaper(
     """Programmed I/O converts as it sends. DMA needs setting up, and its data ready in memory."""
     layout: Layout = job.layout
     reads, pixels = isinstance(job, Read), layout.width * layout.height
+    straddles = straddling(layout, job.address) if staged else ""
+
+    def host_pass(phase: Phase, slot: Slot) -> None:
+        on_host(phase, slot)
+        phase.add(slot, "host.unaligned", pixels * -(-layout.format.bits // 32) * bool(straddles))
 
     def reasons(of_layout: str) -> tuple[str, ...]:
-        return (*route.reasons, of_layout) if of_layout else route.reasons
+        return (*route.reasons, *filter(None, (straddles, of_layout)))
 
     if wire is None or not in_vram(machine, job.area):
         alone = Phase(machine)
         alone.add("prepare", "host.transfer")
-        on_host(alone, "host")
+        host_pass(alone, "host")
         bus.move(alone, "host", wire or block_of(layout, job.address))
-        _count(alone, "host", tuple(("convert.scale_bias", count) for _, count in route.engine), pixels)
-        return Work(job, [alone], pixels, "host memory", route.reasons)
+        return Work(job, [alone], pixels, "host memory", reasons(""))
 
     either = Phase(machine, reads)
     either.add("prepare", "host.transfer")
@@ -177,13 +178,13 @@ def _cheaper(
     can_dma = machine["dma.present"] and not job.row_call
     if not (can_dma and wire.length * wire.rows >= machine["dma.forced_from"]):
         direct = either.copy()
-        on_host(direct, "host")
+        host_pass(direct, "host")
         bus.programmed(direct, wire)
         choices.append(Work(job, [direct], pixels, "programmed I/O", reasons(unaligned(wire))))
     if can_dma:
         moved = either
         staging_pass = Phase(machine) if reads else moved  # a read's comes after the DMA
-        on_host(staging_pass, "prepare")
+        host_pass(staging_pass, "prepare")
         if staged:
             bus.move(staging_pass, "prepare", wire)
             bus.touch(staging_pass, "prepare", wire)

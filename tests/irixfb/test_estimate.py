@@ -70,6 +70,7 @@ def test_sgis_notes_on_each_machine_come_out_of_the_model():
     ("call", "size", "options", "words"),
     [
         ("lrectwrite", "640x480", {"offset": 4}, "byte 4 of the 8-byte bus word"),
+        ("glDrawPixels", "640x480", {"offset": 1}, "byte 1 of a 32-bit word"),
         ("lrectwrite", "8x8", {"offset": 8}, "inside a cache line"),
         ("lrectwrite", "64x64", {"offset": 2048}, "inside a page"),
         ("lrectwrite", "640x480", {"set": {"PM_STRIDE": 700}}, "no PM_STRIDE"),
