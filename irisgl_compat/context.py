@@ -20,7 +20,7 @@ LAYERS: dict[int, Layer] = {
     GL.OVERDRAW: "overlay",
     GL.UNDERDRAW: "underlay",
 }
-_DERIVED = ("target", "ops", "unpatterned_ops", "pixel_ops")
+_DERIVED = ("viewport_box", "viewport", "target", "pixel_target", "ops", "unpatterned_ops", "pixel_ops")
 
 
 def z_bits(machine: Machine) -> int:
@@ -78,7 +78,7 @@ class Attributes:
 
 
 class Context:
-    """Call `changed` after setting anything that the Target or the FragmentOps depend on."""
+    """Call `changed` after setting anything that the viewport, a Target or the FragmentOps depend on."""
 
     def __init__(self, gl: "IrisGL", window: Window) -> None:
         self.gl = gl
@@ -131,8 +131,8 @@ class Context:
 
     def set_viewport(self, left: int, right: int, bottom: int, top: int) -> None:
         self.edges = left, right, bottom, top
-        self.screenmask = self.viewport_box
         self.changed()
+        self.screenmask = self.viewport_box
 
     def cover(self, box: Box) -> None:
         """Set the viewport to `box`, with a projection that puts whole coordinates on pixel centres."""
@@ -156,12 +156,12 @@ class Context:
             return self.modelview.top
         return product(self.projection.top, self.modelview.top)
 
-    @property
+    @cached_property
     def viewport_box(self) -> Box:
         left, right, bottom, top = self.edges
         return Box(min(left, right), min(bottom, top), abs(right - left) + 1, abs(top - bottom) + 1)
 
-    @property
+    @cached_property
     def viewport(self) -> Viewport:
         """With depths in the z-buffer's own units. Edges given in the other order mirror the picture."""
         left, right, bottom, top = self.edges
@@ -179,7 +179,8 @@ class Context:
     # What commands carry
 
     @cached_property
-    def target(self) -> Target:
+    def pixel_target(self) -> Target:
+        """For rectangles and rows of pixels."""
         attributes, visual = self.attributes, self.window.visual
         if attributes.drawmode == GL.CURSORDRAW or not visual.bits(self.layer):
             return Target(self.canvas, "main", ())
@@ -195,6 +196,21 @@ class Context:
         return Target(self.canvas, "main", buffers, one_result=len(buffers) > 1)
 
     @cached_property
+    def target(self) -> Target:
+        """For everything else, which on some machines cannot be drawn into the z-buffer."""
+        target = self.pixel_target
+        if self.draws_in_z or "depth" not in target.buffers:
+            return target
+        buffers = target.buffers[:-1]
+        if not buffers:
+            self.gl.warn("on this machine zdraw takes only the pixel calls, so nothing is drawn")
+        return target._replace(buffers=buffers, one_result=len(buffers) > 1)
+
+    @property
+    def draws_in_z(self) -> bool:
+        return self.attributes.zdraw and self.gl.machine["library.zdraw_geometry"]
+
+    @cached_property
     def ops(self) -> FragmentOps:
         """For polygons and fills."""
         pattern = self.gl.patterns.get(self.attributes.pattern)
@@ -203,7 +219,7 @@ class Context:
     @cached_property
     def unpatterned_ops(self) -> FragmentOps:
         """For points, lines and text."""
-        return self.ops_with(self.depth_test if self.zbuffer and not self.attributes.zdraw else None)
+        return self.ops_with(self.depth_test if self.zbuffer and not self.draws_in_z else None)
 
     @cached_property
     def pixel_ops(self) -> FragmentOps:

@@ -6,11 +6,10 @@ from typing import Literal
 from hwsim.commands import Accumulate, Clear, Fill
 from hwsim.geometry.matrices import EDGE_SLACK, Vector, transform
 from hwsim.screen.window import Box
-from hwsim.state import ALL_BITS, FragmentOps
+from hwsim.state import ALL_BITS, FragmentOps, Target
 from irisgl_compat.colours import in_mode
 from irisgl_compat.constants import GL
 from irisgl_compat.context import Context, z_bits, z_limits
-from irisgl_compat.fragments import stored_depth
 from irisgl_compat.geometry.shapes import rect
 from irisgl_compat.library import IrisGL
 from irisgl_compat.pixels.sources import source_of
@@ -35,7 +34,7 @@ def clear(gl: IrisGL) -> None:
 def _clear_normal(gl: IrisGL, depth: int | None = None, stencil: int | None = None) -> None:
     context = gl.context
     if gl.picking is None:
-        target = context.target._replace(layer="main", buffers=())
+        target = Target(context.canvas, "main", ())
         gl.station.submit(Clear(target, context.pixel_ops, depth=depth, stencil=stencil))
 
 
@@ -49,15 +48,22 @@ def sclear(gl: IrisGL, value: int) -> None:
     _clear_normal(gl, stencil=value & (1 << gl.context.window.visual.stencil) - 1)
 
 
+def _clearing_depth(gl: IrisGL, depth: int) -> int:
+    """czclear's depth is the hardware's own, whatever GLC_ZRANGEMAP says."""
+    (least, most), span = z_limits(gl.machine), 1 << z_bits(gl.machine)
+    if not gl.machine["planes.depth_signed"]:
+        return depth % span
+    if most < depth < span and gl.machine["planes.depth"] == z_bits(gl.machine):
+        return depth - span  # the manuals write the least depth as 0x800000
+    return min(max(depth, least), most)
+
+
 @entry("void czclear(unsigned long colour, long depth)")
 def czclear(gl: IrisGL, colour: int, depth: int) -> None:
     context = gl.context
     if gl.picking is not None:
         return
-    if gl.machine["planes.depth_signed"] or gl.map_z_range:
-        depth = stored_depth(gl, depth)
-    else:
-        depth &= (1 << z_bits(gl.machine)) - 1
+    depth = _clearing_depth(gl, depth)
     if context.zfunction in (GL.ZF_LESS, GL.ZF_LEQUAL) and depth < min(context.depth_range):
         gl.warn(f"a depth of {depth} hides all of lsetdepth's range; use getgdesc(GD_ZMAX)")
     ops = context.pixel_ops._replace(mask=ALL_BITS, depth_mask=ALL_BITS)

@@ -54,7 +54,7 @@ def configure(context: Context) -> None:
     gl.maps.select(context, context.map)
     attributes = context.attributes
     attributes.front, attributes.back, attributes.zdraw = not wanted.double, wanted.double, False
-    context.depth_mask = ALL_BITS
+    context.depth_mask = context.stencil_mask = ALL_BITS
     attributes.pens["main"] = Pen(shade=(0.0,) * (4 if wanted.rgb else 1))
     context.changed()
 
@@ -156,7 +156,7 @@ _enable("zdraw", "zdraw")
 def getbuffer(gl: IrisGL) -> int:
     context = gl.context
     bits = {"back": GL.BCKBUFFER, "front": GL.FRNTBUFFER * context.configured.double, "depth": GL.DRAWZBUFFER}
-    return sum(bits[name] for name in context.target.buffers) if context.layer == "main" else 0
+    return sum(bits[name] for name in context.pixel_target.buffers) if context.layer == "main" else 0
 
 
 @entry("void pushattributes(void)")

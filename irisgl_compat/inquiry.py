@@ -51,7 +51,7 @@ def _description(machine: Machine) -> dict[str, int]:
         "BLENDCOLOR": machine["planes.blending"],
         "DITHER": any(machine["planes.dither"]),
         "READSOURCE_ZBUFFER": depth > 0,
-        "ZDRAW_GEOM": depth > 0,
+        "ZDRAW_GEOM": depth > 0 and machine["library.zdraw_geometry"],
         "ZDRAW_PIXELS": depth > 0,
         "TIMERHZ": round(machine["display.refresh"]),
         "NMMAPS": SMALL_MAPS,

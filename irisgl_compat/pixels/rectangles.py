@@ -58,7 +58,7 @@ def _destination(context: Context, depths: bool) -> tuple[Target, FragmentOps, I
     if not depths:
         if context.attributes.zdraw and context.zbuffer:
             context.gl.warn("zdraw needs zbuffer(FALSE); the pixels are written with no z test")
-        return context.target, context.pixel_ops, "colour", ()
+        return context.pixel_target, context.pixel_ops, "colour", ()
     if context.attributes.drawmode != GL.NORMALDRAW or not context.window.visual.depth:
         raise Mistake("PM_ZDATA is set, but this framebuffer has no z-buffer")
     test = context.depth_test if context.zbuffer else context.depth_test._replace(comparison=ALWAYS)
@@ -79,7 +79,7 @@ def _write(gl: IrisGL, box: Box, pixels: Memory, layout: Layout, transfer: Trans
 
 
 def _written_format(context: Context) -> tuple[PixelFormat, Transfer]:
-    depths = GL.PM_ZDATA in context.pixmodes or context.target.buffers == ("depth",)
+    depths = GL.PM_ZDATA in context.pixmodes or context.pixel_target.buffers == ("depth",)
     return pixel_format(context, context.layer, depths, reading=False)
 
 
@@ -164,6 +164,7 @@ def rectcopy(gl: IrisGL, x1: int, y1: int, x2: int, y2: int, x: int, y: int) -> 
     if context.zbuffer and not depths and context.layer == "main":
         gl.warn("a copy is undefined under zbuffer(TRUE); the pixels are copied with no z test")
     target, ops, into, last = _destination(context, depths)
+    ops = ops._replace(scissor=context.screenmask.clip(context.viewport_box))
     on_screen(context, box)
     transfer = _z_shift(context, 1) if source.buffer == "depth" else ()
     if modes:

@@ -1,5 +1,7 @@
 """The oldest pixel calls: one row from the character position, with no zoom and no pixmode."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from hwsim.commands import ReadRect, WriteRect
@@ -24,11 +26,13 @@ def _row(gl: IrisGL, count: int, rgb: bool) -> Box:
     x, y, depth = character_position(context)
     if context.rgb != rgb:
         gl.warn(f"{wrong_mode(context)}, so the bits are moved unconverted")
-    inside = Box(x + count, y, 1, 1).clip(context.viewport_box).area
+    view = context.viewport_box
+    inside = 0 <= x + count - view.x < view.width and 0 <= y - view.y < view.height
     context.character = (x + count, y, depth) if inside else None
     return Box(x, y, count, 1)
 
 
+@lru_cache(64)
 def _layout(pixel: PixelFormat, count: int) -> Layout:
     if count < 0:
         raise Mistake(f"the count {count} is negative")
@@ -39,7 +43,9 @@ def _write(gl: IrisGL, pixels: Memory, layout: Layout, rgb: bool) -> None:
     context, box = gl.context, _row(gl, layout.width, rgb)
     if box.area:
         place = Placement(box.x, box.y)
-        gl.station.submit(WriteRect(context.target, context.pixel_ops, pixels, layout, place, row_call=True))
+        gl.station.submit(
+            WriteRect(context.pixel_target, context.pixel_ops, pixels, layout, place, row_call=True)
+        )
 
 
 def _read(gl: IrisGL, pixels: Memory, layout: Layout, rgb: bool) -> int:
@@ -67,10 +73,10 @@ def readpixels(gl: IrisGL, count: int, pixels: Memory) -> int:
 )
 def writeRGB(gl: IrisGL, count: int, *components: Memory) -> None:
     layout = _layout(WORDS, count)
-    words = np.full((count, 4), 255, np.uint8)
+    words = bytearray(b"\xff") * (4 * count)
     for place, component in zip(_RED_GREEN_BLUE, components, strict=True):
-        words[:, place] = component.span(count)
-    _write(gl, Memory(words.reshape(-1)), layout, rgb=True)
+        words[place::4] = component.span(count).tobytes()
+    _write(gl, Memory(np.frombuffer(words, np.uint8)), layout, rgb=True)
 
 
 @entry(

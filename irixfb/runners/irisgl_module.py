@@ -72,6 +72,9 @@ class _Binder:
         answers, variadic = bool(entry.result.element), entry.traits.get("variadic")
 
         packed, is_menu = entry.traits.get("packed"), entry.name == "dopup"
+        if packed:  # its pixels wait until the other arguments say how they are meant
+            image = next(place for place, p in enumerate(parameters) if p.pointer)
+            converters[image] = lambda pixels: pixels
 
         def function(*args: Any) -> Any:
             if variadic:
@@ -81,7 +84,7 @@ class _Binder:
             try:
                 values = [*map(operator.call, converters, args)]
                 if packed:
-                    values[-1] = self._pixels(args[-1], values[:4], packed)
+                    values[image] = self._pixels(args[image], values[:image], packed)
             except _REFUSALS:
                 raise self._refusal(entry, args) from None
             result = call(*values)
@@ -105,8 +108,6 @@ class _Binder:
             result = call(*values)
             return _results(entry, result, [(parameters[place], values[place]) for place in outputs])
 
-        if packed:
-            converters[-1] = lambda pixels: pixels  # until the corners say how they are meant
         function.__name__ = function.__qualname__ = entry.name
         function.__doc__ = entry.prototype
         return function
@@ -149,11 +150,12 @@ class _Binder:
     def _pixels(self, value: Any, corners: list[int], packed: Callable[[Any], bool]) -> Memory | None:
         """Packed pixels, and bytes that make up words, are the workstation's memory already."""
         value = _numbers(value)
-        if isinstance(value, np.ndarray) and value.itemsize <= 4:
-            x1, y1, x2, y2 = corners
-            if _bytes_of_words(value, (x2 - x1 + 1) * (y2 - y1 + 1)) or packed(self.session.irisgl):
-                return memory_of(value, ">")
-        return None if value is None else memory_of(value, ">", "u4")
+        as_memory = (
+            isinstance(value, np.ndarray)
+            and value.itemsize <= 4
+            and (packed(self.session.irisgl) or _bytes_of_words(value, *corners))
+        )
+        return None if value is None else memory_of(value, ">", "" if as_memory else "u4")
 
     def _size(self, entry: Entry, parameter: Parameter, values: list[Any]) -> int:
         if "size" not in entry.traits:
@@ -192,10 +194,11 @@ def _numbers(value: Any) -> Any:
     return value if view.itemsize == 1 else np.asarray(view)
 
 
-def _bytes_of_words(array: Array, pixels: int) -> bool:
+def _bytes_of_words(array: Array, x1: int, y1: int, x2: int, y2: int) -> bool:
     """Whether an array holds each pixel's components, rather than one small number a pixel."""
     if array.itemsize != 1 or array.ndim == 0:
         return False
+    pixels = (x2 - x1 + 1) * (y2 - y1 + 1)
     if array.ndim == 1:
         return array.size != pixels
     return array.size == 4 * pixels or math.prod(array.shape[2:]) > 1

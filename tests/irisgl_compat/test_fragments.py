@@ -199,6 +199,36 @@ def test_zclear_obeys_the_masks_and_czclear_only_the_screenmask():
     assert desk.planes("depth")[0, :2].tolist() == [0x7FFF00, 0xFFFFFE] and desk.get(2) == [[0, 6]]
 
 
+@pytest.mark.parametrize("mapped", [0, 1])
+@pytest.mark.parametrize(
+    ("depth", "stored"), [(0x800000, 0xFF800000), (0xFF800000, 0xFF800000), (0, 0), (0x7FFFFFFF, 0x7FFFFF)]
+)
+def test_czclear_takes_the_depths_of_the_hardware(depth, stored, mapped):
+    """The guide's table 8-1 gives the Elan's least depth as 0x800000."""
+    desk = Desk(machine="indigo-elan")
+    desk.gl.glcompat(GL.GLC_ZRANGEMAP, mapped)
+    desk.gl.czclear(0, depth)
+    desk.gl.readsource(GL.SRC_ZBUFFER)
+    assert desk.get(1) == [[stored]]
+
+
+def test_gconfig_enables_every_stencil_plane():
+    desk = Desk(("stensize", 2))
+    desk.gl.swritemask(0)
+    desk.gl.gconfig()
+    desk.gl.sclear(3)
+    assert desk.planes("stencil")[0, 0] == 3
+
+
+def test_the_viewport_clips_a_copy_under_a_larger_screenmask():
+    desk = Desk()
+    desk.put([[1, 2, 3]])
+    desk.gl.viewport(0, 1, 0, 11)
+    desk.gl.scrmask(0, 15, 0, 11)
+    desk.gl.rectcopy(0, 0, 2, 0, 0, 1)
+    assert desk.get(3, y=1) == [[1, 2, 0]]
+
+
 @pytest.mark.parametrize(("machine", "shown"), [("4d-gt", 1), ("indy-xl24", 0)])
 def test_clearing_to_all_ones_is_far_only_where_depths_are_unsigned(machine, shown):
     desk = Desk(machine=machine)

@@ -60,6 +60,22 @@ def test_two_buffers_get_one_value():
     assert desk.planes("front")[0, 0] == desk.planes("back")[0, 0] == 5
 
 
+@pytest.mark.parametrize(("machine", "geometry"), [("personal-iris", 0), ("indigo-elan", 0), ("4d-gt", 1)])
+def test_on_some_machines_only_pixel_calls_draw_into_z(machine, geometry):
+    desk = Desk(machine=machine)
+    gl = desk.gl
+    gl.zdraw(True)
+    gl.color(5)
+    gl.rectfi(0, 0, 0, 0), gl.pnt2i(1, 0), desk.put([[6]], x=2)
+    gl.cmov2i(3, 0), gl.writepixels([7]), gl.rectcopy(2, 0, 2, 0, 4, 0)
+    assert desk.planes()[0, :5].tolist() == [5, 5, 6, 7, 6]
+    assert desk.planes("depth")[0, :5].tolist() == [5 * geometry, 5 * geometry, 6, 7, 6]
+    assert gl.getgdesc(GL.GD_ZDRAW_GEOM) == geometry and gl.getgdesc(GL.GD_ZDRAW_PIXELS) == 1
+    gl.frontbuffer(False)
+    gl.rectfi(0, 0, 0, 0)
+    assert desk.warned("only the pixel calls") != geometry
+
+
 def test_a_single_buffer_can_be_disabled_only_under_zdraw_which_gconfig_ends():
     desk = Desk("RGBmode")
     desk.gl.frontbuffer(False)

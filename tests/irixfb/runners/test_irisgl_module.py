@@ -89,6 +89,18 @@ def test_a_font_may_leave_out_both_counts():
     assert gl.strwidth("AA") == 6
 
 
+@pytest.mark.parametrize("image", [[0x030201], np.array([[[0, 3, 2, 1]]], "u1")])
+def test_a_texture_is_words_or_bytes_and_its_properties_are_floats(image):
+    desk = Desk("RGBmode")
+    gl = desk.gl
+    gl.texdef2d(1, 4, 1, 1, image, [GL.TX_MINFILTER, GL.TX_POINT, GL.TX_NULL])
+    gl.tevdef(1, [])
+    gl.texbind(GL.TX_TEXTURE_0, 1), gl.tevbind(GL.TV_ENV0, 1)
+    gl.cpack(-1)
+    gl.rectf(0, 0, 4, 4)
+    assert desk.get(1, x=2, y=2) == [[0x030201]] and not desk.warnings and not desk.missing
+
+
 def test_a_matrix_comes_flat_or_in_rows():
     gl, flat = Desk().gl, list(range(16))
     gl.loadmatrix(flat)
