@@ -66,7 +66,7 @@ class Bench(Workstation, Observer):
         (x, y), (width, height), (across, up) = self.request.at, self.request.size, self.request.zoom
         screen = machine["display.width"], machine["display.height"]
         if not (0 <= x < screen[0] and 0 <= y < screen[1]):
-            raise InputError(f"position {x},{y} is off the {screen[0]}x{screen[1]} screen")
+            raise InputError(f"position {x:g},{y:g} is off the {screen[0]}x{screen[1]} screen")
         # The older API may round a factor up.
         return Box(x, y, width * math.ceil(abs(across)), height * math.ceil(abs(up)))
 

@@ -116,4 +116,6 @@ def _basis(machine: Machine, phases: list[Phase]) -> tuple[str, tuple[str, ...]]
         if sum(map(seconds.__getitem__, keys)) >= enough:
             break
     large = [key for key in keys[1:4] if seconds[key] >= enough]
+    if "convert.reorder" in (*keys[:1], *large) and machine.parameters["native.orders"].range:
+        large.append("native.orders")  # whether there is any reordering at all
     return "measured" if origin == "fitted" else origin, (*keys[:1], *large)

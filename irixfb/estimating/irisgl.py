@@ -81,6 +81,8 @@ def _open(bench: Bench, call: Call, request: Request) -> None:
         call("drawmode", GL.PUPDRAW)
     elif request.planes == "z":
         bench.require(machine["planes.depth"], "z-buffer")
+        if request.call == "rectf" and "DEPTH_TEST" not in request.enable:
+            bench.require(machine["library.zdraw_geometry"], "way to draw geometry into the z-buffer")
         call("readsource", GL.SRC_ZBUFFER)
         call("zdraw", "DEPTH_TEST" not in request.enable)
         call("frontbuffer", 0)

@@ -114,7 +114,7 @@ def read_request(
     (offset,) = _numbers("offset", offset, int, "a number of bytes", (1,))
     if not 0 <= offset < 1 << 31:
         raise InputError(f"offset {offset} is not between 0 and 2 GB")
-    capabilities = (constant_name(name) for name in ([enable] if isinstance(enable, str) else enable))
+    capabilities = (constant_name(name) for item in _listed(enable) for name in str(item).split(","))
     return Request(
         call,
         read_size(size),
@@ -153,6 +153,12 @@ def constant_name(name: Any) -> str:
     return str(name).strip().upper().replace(" ", "_").replace("-", "_").removeprefix("GL_")
 
 
+def _listed(given: Any) -> list[Any]:
+    if given is None:
+        return []
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
 def _choice(what: str, given: Any, choices: tuple[str, ...]) -> str:
     if str(given).strip().lower() not in choices:
         raise InputError(unknown(what, str(given), choices))
@@ -175,12 +181,11 @@ def _numbers(
 
 
 def _settings(given: Any) -> tuple[tuple[str, Value], ...]:
-    if not given:
-        return ()
-    items = (
-        given.items() if isinstance(given, Mapping) else given.split() if isinstance(given, str) else given
-    )
-    pairs = [item.split("=", 1) if isinstance(item, str) else item for item in items]
+    if isinstance(given, Mapping | str):
+        given = given.split() if isinstance(given, str) else given.items()
+    pairs = [
+        item.split("=", 1) if isinstance(item, str) else _listed(item) or [item] for item in _listed(given)
+    ]
     settings = {}
     for pair in pairs:
         if len(pair) != 2 or not str(pair[1]).strip():

@@ -4,17 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hwsim.errors import InputError
-from hwsim.files import write_files
+from hwsim.files import PathLike, as_path, prepare_folder, write_files
 from hwsim.machine import DEFAULT, Machine
-from irixfb.running.run import (
-    PathLike,
-    describe_program,
-    listed,
-    make_job,
-    perform,
-    prepare_folder,
-    run_files,
-)
+from irixfb.running.run import describe_program, listed, make_job, perform, run_files
 from irixfb.running.verdict import verdict
 from reports.pictures import difference
 from reports.records.run import Comparison
@@ -45,7 +37,7 @@ def compare(
         raise InputError(
             "compare takes two programs and one or two machines, or one program and two machines"
         )
-    folders = [None if out is None else Path(out, side) for side in "ab"]
+    folders = [None if out is None else as_path(out) / side for side in "ab"]
     jobs = [
         make_job(
             describe_program(program, args, folder, include, define, allow_read, allow_write),

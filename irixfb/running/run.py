@@ -9,14 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from hwsim.errors import InputError, ProgramError
-from hwsim.files import write_files
+from hwsim.files import PathLike, as_path, draft_for, prepare_folder, write_files
 from hwsim.machine import DEFAULT, Machine, load
 from irixfb.events import read_events
 from irixfb.runners.job import Job, Program
 from irixfb.runners.process import Child
 from reports.records.run import Run
 
-PathLike = str | os.PathLike[str]
 DEFAULT_TIMEOUT = 120.0
 MAX_LIMIT = 10**9
 
@@ -51,7 +50,9 @@ def run(
     prepare_folder(out)
     with ExitStack() as stack:
         if trace is not None:
-            job = replace(job, trace=Path(trace), trace_draft=_trace_draft(Path(trace), described, stack))
+            job = replace(
+                job, trace=as_path(trace), trace_draft=_trace_draft(as_path(trace), described, stack)
+            )
         (record,) = perform([job], window, pages=out is not None)
         if out is not None:
             write_files(run_files(record, Path(out)))
@@ -71,7 +72,7 @@ def replay(
     from irixfb.trace.reader import check_trace
 
     loaded = load(machine)
-    start = check_trace(Path(trace))
+    start = check_trace(as_path(trace))
     job = Job(Path(trace), start.program, loaded, start.frames, start.seconds, _timeout(timeout, False))
     prepare_folder(out)
     (record,) = perform([job], False, pages=out is not None)
@@ -95,7 +96,7 @@ def describe_program(
     allow_write: Sequence[PathLike],
 ) -> Program:
     def paths(value: Any) -> tuple[Path, ...]:
-        return tuple(map(Path, listed(value)))
+        return tuple(map(as_path, listed(value)))
 
     files = paths(program)
     if not files:
@@ -112,7 +113,7 @@ def describe_program(
     return Program(
         files[0],
         tuple(map(str, listed(args))),
-        None if out is None else Path(out),
+        None if out is None else as_path(out),
         files[1:],
         paths(include),
         listed(define),
@@ -163,27 +164,11 @@ def _timeout(timeout: float | None, window: bool) -> float | None:
     return _limit("timeout", timeout) or (None if window else DEFAULT_TIMEOUT)
 
 
-def prepare_folder(out: PathLike | None) -> None:
-    """Find out now, and not after the run, that the results have nowhere to go."""
-    if out is None:
-        return
-    try:
-        Path(out).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
-        raise InputError(f"cannot write to the folder {out}: {cause}") from None
-    if not os.access(out, os.W_OK):
-        raise InputError(f"cannot write to the folder {out}: permission denied")
-
-
 def _trace_draft(trace: Path, program: Program, stack: ExitStack) -> Path:
-    if os.path.isdir(trace):
-        raise InputError(f"cannot write {trace}: it is a folder")
     if os.path.exists(trace) and any(map(trace.samefile, (program.path, *program.sources))):
         raise InputError(f"the trace would overwrite the program, {trace}")
-    draft = trace.absolute().with_name(f".{trace.name}.{os.getpid()}.part")
+    draft = draft_for(trace).absolute()
     try:
-        draft.parent.mkdir(parents=True, exist_ok=True)
         draft.touch()
     except OSError as error:
         raise InputError(f"cannot write {trace}: {error.strerror}") from None

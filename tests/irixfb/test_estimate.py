@@ -28,7 +28,7 @@ def test_the_same_pixels_take_the_same_time_through_either_api(machine):
 @pytest.mark.parametrize("call", CALLS)
 @pytest.mark.parametrize("planes", ["main", "overlay", "popup", "z"])
 def test_every_call_reaches_every_plane(call, planes):
-    result = estimate(call, "64x32", planes=planes, machine="indigo-elan")
+    result = estimate(call, "64x32", planes=planes, machine="onyx-re2")
     assert result.pixels == 2048
     assert result.seconds * result.mpixels_per_second == pytest.approx(2048e-6)
 
@@ -139,6 +139,8 @@ def test_names_are_taken_in_any_spelling():
         ("glDrawPixels", "8x8", {"zoom": "nan"}, "zoom"),
         ("glDrawPixels", "8x8", {"at": "5000,0"}, "off the 1280x1024 screen"),
         ("glDrawPixels", "8x8", {"enable": ["STENCIL_TEST"], "machine": "4d-gt"}, "4d-gt has no stencil"),
+        ("rectf", "8x8", {"planes": "z", "machine": "indigo-elan"}, "no way to draw geometry"),
+        ("rectf", "8x8", {"set": [5], "enable": None}, "NAME=VALUE"),
         ("glReadPixels", "8x8", {"zoom": 2}, "never zoomed"),
         ("lrectwrite", "8x8", {"set": {"PM_SIZE": 7}}, "PM_SIZE is 1, 2, 4"),
         ("lrectwrite", "8x8", {"set": {"PM_SIZ": 8}}, "did you mean PM_SIZE"),
