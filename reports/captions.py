@@ -88,9 +88,10 @@ def formats(rows: Sequence[Result]) -> str:
 def banks(rows: Sequence[Result]) -> str:
     (_, aligned), *others = by_series(rows).items()
     pairs = [(name, a, b) for name, points in others for a, b in zip(aligned, points, strict=False)]
-    name, a, b = max(pairs, key=lambda pair: pair[2].stages["vram"] / (pair[1].stages["vram"] or 1))
-    if not 0 < SAME * a.stages["vram"] < b.stages["vram"]:
+    pairs = [(name, a, b) for name, a, b in pairs if 0 < SAME * a.stages["vram"] < b.stages["vram"]]
+    if not pairs:
         return "Where the rectangle starts makes no difference to the VRAM."
+    name, a, b = max(pairs, key=lambda pair: pair[2].stages["vram"] / pair[1].stages["vram"])
     effect = (
         f"The call takes {percent(b.seconds / a.seconds - 1)} longer."
         if b.seconds > SAME * a.seconds

@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 
@@ -32,6 +32,12 @@ def table(
         return (" " * indent + "  ".join(cells)).rstrip()
 
     return "\n".join(map(aligned, lines))
+
+
+def sections(sentences: Mapping[str, Sequence[str]]) -> list[str]:
+    """The lines of each heading that has something under it."""
+    blocks = (["", f"{title}:", *(f"  {each}" for each in some)] for title, some in sentences.items() if some)
+    return [line for block in blocks for line in block]
 
 
 def csv_text(rows: Iterable[Iterable[Any]]) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from hwsim.errors import unknown
 from hwsim.files import read_number
+from hwsim.limits import MAX_PIXELS
 from hwsim.machine.model import Parameter
 from hwsim.machine.schema import SCHEMA, Kind
 
@@ -67,6 +68,8 @@ def check_together(parameters: Mapping[str, Parameter]) -> None:
     for key, (holds, wanted) in rules.items():
         if not all(map(holds, (parameters[key].value, *(parameters[key].range or ())))):
             raise ValueError(f"{key} needs {wanted}")
+    if parameters["display.width"].value * parameters["display.height"].value > MAX_PIXELS:
+        raise ValueError(f"its screen is past the limit of {MAX_PIXELS:,} pixels")
     for key in ("host.primitive", "host.transfer"):
         pair = parameters["host.call"], parameters[key]
         if sum(min((each.value, *(each.range or ()))) for each in pair) < 1e-3:

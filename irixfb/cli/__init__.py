@@ -30,6 +30,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 1 the simulated program failed, 2 bad usage or input, 130 interrupted."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread takes address space, and none is needed
     try:
         _print_anything()
         given = _parse(list(sys.argv[1:] if argv is None else argv))

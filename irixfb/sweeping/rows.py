@@ -13,30 +13,15 @@ from reports.text import csv_text, value_text
 
 FORMAT = 1
 _RESULTS = (
-    "pixels",
-    "seconds",
-    "mpixels_per_second",
-    "low",
-    "high",
-    "basis",
-    "bottleneck",
-    "path",
-    "fast_path",
-)
+    "pixels", "seconds", "mpixels_per_second", "low", "high", "basis", "bottleneck", "path", "fast_path",
+)  # fmt: skip
 
 
 def header(plan: Plan) -> list[str]:
     options = [name for name in plan.options if name not in ("call", "size")]
     given = ["machine", *plan.parameters, *plan.settings, *options, "call", "width", "height"]
-    return [
-        "row",
-        *given,
-        *_RESULTS,
-        *(f"{stage}_seconds" for stage in STAGES),
-        "reasons",
-        "refused",
-        "version",
-    ]
+    stages = [f"{stage}_seconds" for stage in STAGES]
+    return ["row", *given, *_RESULTS, *stages, "reasons", "refused", "version"]
 
 
 def rows_text(plan: Plan, start: int, stop: int) -> str:
@@ -46,9 +31,10 @@ def rows_text(plan: Plan, start: int, stop: int) -> str:
     for row in range(start, stop):
         places = plan.places(row)
         base, *values = (axis[place] for axis, place in zip(axes, places, strict=True))
-        parameters = dict(zip(plan.parameters, values, strict=False))
-        settings = dict(zip(plan.settings, values[len(parameters) :], strict=False))
-        options = dict(zip(plan.options, values[len(parameters) + len(settings) :], strict=True))
+        parameters, settings, options = (
+            {name: values.pop(0) for name in names}
+            for names in (plan.parameters, plan.settings, plan.options)
+        )
         call, size = options.pop("call"), options.pop("size")
         given = [*parameters.values(), *settings.values(), *options.values()]
         try:

@@ -67,10 +67,15 @@ def _share(seconds: float, run: Run) -> str:
 def _findings(run: Run) -> list[str]:
     if not (run.seconds and run.calls):
         return ["The program made no graphics call that takes time."]
-    name, total = ranked(run)[0]
+    # A swap's time is spent waiting, so it is no call to tune.
+    name, total = min(ranked(run), key=lambda call: call[1].kind == "swap")
     where = f" ({total.line})" if total.line else ""
     each = f" in {total.count:,} calls of {duration(total.seconds / total.count)}" if total.count > 1 else ""
-    findings = [f"The costliest call is {name}{where}: {_share(total.seconds, run)} of the run{each}."]
+    swapping = sum(call.seconds for call in run.calls.values() if call.kind == "swap")
+    paced = swapping > total.seconds
+    findings = [f"Buffer swaps spend {_share(swapping, run)} of the run, waiting for the retrace."] * paced
+    cost = f"{_share(total.seconds, run)} of the run{each}"
+    findings.append(f"The costliest {'other ' * paced}call is {name}{where}: {cost}.")
     if total.reasons:
         findings.append(f"It is off the fast path. {' '.join(total.reasons)}")
     if total.advice:

@@ -41,9 +41,10 @@ class Calibration(Record):
             part
             for part in (
                 fitted if rows else "No parameter was changed.",
-                rest and f"The data cannot determine these, so they keep their values: {rest}.",
+                rest
+                and f"These keep their values, as the data cannot determine them or is met already: {rest}.",
                 str(self.validation),
-                self.out and f"Wrote {self.out}, which extends {self.machine}.",
+                self.out and f"Wrote {self.out}, starting from {self.machine}.",
             )
             if part
         )

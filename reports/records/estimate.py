@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reports.records.base import Record, column
-from reports.text import duration, figure, table
+from reports.text import duration, figure, sections, table
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,5 @@ class Estimate(Record):
         ]
         if self.fast_path:
             lines += ["", f"On the fast path: {self.path}, with no work on single pixels by the host."]
-        sections = {"Off the fast path": self.reasons, "Advice": self.advice, "Notes": self.notes}
-        for title, sentences in sections.items():
-            if sentences:
-                lines += ["", f"{title}:", *(f"  {sentence}" for sentence in sentences)]
+        lines += sections({"Off the fast path": self.reasons, "Advice": self.advice, "Notes": self.notes})
         return "\n".join(lines)

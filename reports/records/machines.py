@@ -18,6 +18,13 @@ class Setting(Record):
     source: str = column("source or reason")
     meaning: str = column("meaning")
 
+    @property
+    def _shown(self) -> tuple[str, str]:
+        """Its unit and its range as text, each empty where it would say nothing."""
+        ends = [value_text(end) for end in self.range or ()]
+        unit = "" if self.unit in ("flag", "name", "names", "text", "year") else self.unit
+        return unit, " to ".join(ends) if len(set(ends)) == 2 else ""
+
 
 @dataclass(frozen=True)
 class MachineSheet(Record):
@@ -35,11 +42,10 @@ class MachineSheet(Record):
             "",
         ]
         for setting in self.parameters:
-            unit = "" if setting.unit in ("flag", "name", "names", "text", "year") else f" {setting.unit}"
-            ends = [value_text(end) for end in setting.range or ()]
-            within = f", {ends[0]} to {ends[1]}" if len(set(ends)) == 2 else ""
-            lines.append(f"{setting.name} = {value_text(setting.value)}{unit}    ({setting.meaning})")
-            lines.append(f"    {setting.origin}{within}: {setting.source}")
+            unit, ends = setting._shown
+            value = f"{value_text(setting.value)} {unit}".rstrip()
+            lines.append(f"{setting.name} = {value}    ({setting.meaning})")
+            lines.append(f"    {setting.origin}{ends and ', ' + ends}: {setting.source}")
         return "\n".join(lines)
 
 

@@ -5,7 +5,8 @@ from html import escape
 
 from hwsim.memory import Array
 from reports.records.base import Record, column
-from reports.text import duration, figure, table
+from reports.text import duration, figure, sections, table
+from reports.words import counted
 
 FORMAT = 1
 _SUMMARY_CALLS = 5
@@ -67,7 +68,7 @@ class Run(Record):
     format: int = column("format of this record", default=FORMAT)
 
     def __str__(self) -> str:
-        frames = f", {self.frames:,} frame{'s' * (self.frames != 1)}" if self.frames else ""
+        frames = f", {counted(self.frames, 'frame')}" if self.frames else ""
         if self.frames > 1 and self.seconds:
             frames += f" at {figure(self.frames / self.seconds)} a second"
         lines = [
@@ -78,7 +79,7 @@ class Run(Record):
         if rows := self._costliest():
             lines += ["", table(("call", "count", "time", "share", ""), rows, right=(1, 2, 3), indent=2)]
         shown = {row[0] for row in rows}
-        sections = {
+        said = {
             "Off the fast path": [
                 f"{name}: {' '.join(total.reasons)}"
                 for name, total in self.calls.items()
@@ -94,10 +95,7 @@ class Run(Record):
             "Warnings": self.warnings,
             "Notes": self.notes,
         }
-        for title, sentences in sections.items():
-            if sentences:
-                lines += ["", f"{title}:", *(f"  {sentence}" for sentence in sentences)]
-        return "\n".join(lines)
+        return "\n".join(lines + sections(said))
 
     def _costliest(self) -> list[tuple[str, ...]]:
         parts = [(name, f"{total.count:,}", total.seconds, total.line) for name, total in self.calls.items()]
@@ -128,7 +126,7 @@ class Comparison(Record):
     @property
     def headline(self) -> str:
         count = self.differing_pixels
-        pictures = f"differ in {count:,} pixel{'s' * (count != 1)}" if count else "are the same"
+        pictures = f"differ in {counted(count, 'pixel')}" if count else "are the same"
         return f"The last pictures {pictures}.\n{self.verdict}"
 
     def __str__(self) -> str:

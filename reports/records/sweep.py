@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from reports.records.base import Record, column
+from reports.words import counted
 
 
 @dataclass(frozen=True)
@@ -14,5 +15,5 @@ class Sweep(Record):
 
     def __str__(self) -> str:
         kept = f", {self.resumed:,} of them kept from before" * bool(self.resumed)
-        refused = f" {self.refused:,} are not legal: the column `refused` says why." * bool(self.refused)
-        return f"{self.rows:,} rows in {self.csv}{kept}.{refused}"
+        refused = f" Not legal: {self.refused:,}; the column `refused` says why." * bool(self.refused)
+        return f"{counted(self.rows, 'row')} in {self.csv}{kept}.{refused}"

@@ -107,6 +107,11 @@ def test_orders_and_flags_are_read_in_any_letter_case(tmp_path):
     assert (machine["native.orders"], machine["dma.present"]) == (("BGRA",), False)
 
 
+def test_a_screen_is_no_larger_than_a_window_can_be(tmp_path):
+    with pytest.raises(InputError, match="screen is past the limit"):
+        changed(tmp_path, display_width=(8192, "pixels"), display_height=(4097, "pixels"))
+
+
 def test_a_call_cannot_take_no_time(tmp_path):
     assert changed(tmp_path, host_call=(0, "ns")).cost["host.call"] == 0
     with pytest.raises(InputError, match="cannot both be 0"):

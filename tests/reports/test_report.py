@@ -15,7 +15,7 @@ from irixfb.images import write_image
 from irixfb.measuring.measurements import credits, published
 from irixfb.reporting import gallery
 from irixfb.reporting.picture import users_picture
-from reports.captions import directions
+from reports.captions import banks, directions
 from reports.findings import findings
 from reports.words import duration, times
 from tests.reports.samples import PICTURE
@@ -90,6 +90,10 @@ def test_a_read_and_a_copy_are_set_against_a_draw_of_the_same_format(report):
     assert f"glReadPixels is {times(read.seconds / draw.seconds)} slower" in directions(
         report.study("direction")
     )
+
+
+def test_a_screen_with_one_place_to_start_has_a_caption(report):
+    assert "no difference" in banks([row for row in report.study("banks") if row.series == "x = 0"])
 
 
 def test_an_unmeasured_machines_report_shows_every_measurement_and_credits_each_source_once(report, folder):

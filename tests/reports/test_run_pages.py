@@ -22,6 +22,13 @@ def test_a_run_opens_with_its_costliest_call_its_line_and_the_reason():
     assert 'alt="front"' in page and 'alt="back"' in page
 
 
+def test_waiting_for_the_retrace_is_not_blamed_on_the_swap():
+    calls = {"swapbuffers": CallTotal(60, 0, 0.9, kind="swap"), "clear": CallTotal(1, 9, 0.1, kind="fill")}
+    page = run_page(samples.run(calls=calls, seconds=1.0, timeline=()))
+    assert "900 ms, 90% of the run, waiting for the retrace" in page
+    assert "The costliest other call is clear: 100 ms, 10% of the run." in page
+
+
 def test_a_page_is_the_same_whatever_the_users_matplotlib_settings():
     page = run_page(samples.run())
     with matplotlib.rc_context({"font.size": 20, "axes.facecolor": "red", "svg.fonttype": "path"}):
