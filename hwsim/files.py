@@ -14,6 +14,7 @@ from hwsim.errors import InputError
 
 PathLike = str | os.PathLike[str]
 MAX_TEXT_BYTES = 16 << 20
+MAX_PARSED_BYTES = 2 << 20  # for what Python parses word by word, so that any refusal is quick
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -36,15 +37,15 @@ def as_path(given: Any) -> Path:
     return Path(name)
 
 
-def read_text(path: PathLike) -> str:
+def read_text(path: PathLike, most: int = MAX_TEXT_BYTES) -> str:
     """The file's text with plain newlines, whether it is UTF-8, UTF-16, UTF-32 or Windows-1252."""
     try:
         with as_path(path).open("rb") as file:
-            data = file.read(MAX_TEXT_BYTES + 1)
+            data = file.read(most + 1)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > MAX_TEXT_BYTES:
-        raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES >> 20} MB for a text file")
+    if len(data) > most:
+        raise InputError(f"{path} is past the limit of {most >> 20} MB for such a file")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in data[:2]:  # UTF-16 with no mark
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -69,7 +70,7 @@ def read_number(text: str) -> float:
 
 def read_toml(path: PathLike, keys: Container[str] = ()) -> dict[str, Any]:
     """A first line of plain words is a title, unless it starts with one of `keys`."""
-    text = read_text(path)
+    text = read_text(path, MAX_PARSED_BYTES)
     title = re.match(r"\s*+(\w++)[^=\[\n]*+\n", text)
     if title and title[1].lower() not in keys:
         text = "\n" * title[0].count("\n") + text[title.end() :]

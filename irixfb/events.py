@@ -4,7 +4,7 @@ import math
 import re
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import PathLike, read_number, read_text
+from hwsim.files import MAX_PARSED_BYTES, PathLike, read_number, read_text
 from hwsim.input import Event
 
 MAX_COORDINATE = 32_767
@@ -23,7 +23,7 @@ _LINE = re.compile(r"([-+]?\d*,\d+|[^\s;,]+)[\s;,]*([^\s;,]*)(.*)")
 def read_events(path: PathLike) -> list[Event]:
     events: list[Event] = []
     first = True
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    for number, line in enumerate(read_text(path, MAX_PARSED_BYTES).split("\n"), 1):
         line = _QUOTED.sub(r"\1", line).strip()
         if not line.strip(";,") or line.startswith("#"):
             continue

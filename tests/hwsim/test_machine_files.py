@@ -107,6 +107,12 @@ def test_orders_and_flags_are_read_in_any_letter_case(tmp_path):
     assert (machine["native.orders"], machine["dma.present"]) == (("BGRA",), False)
 
 
+def test_a_huge_file_is_refused_unread(tmp_path):
+    (tmp_path / "m.toml").write_text(TEXT + "\n" * (2 << 20))
+    with pytest.raises(InputError, match="limit of 2 MB"):
+        load(tmp_path / "m.toml")
+
+
 def test_a_screen_is_no_larger_than_a_window_can_be(tmp_path):
     with pytest.raises(InputError, match="screen is past the limit"):
         changed(tmp_path, display_width=(8192, "pixels"), display_height=(4097, "pixels"))
