@@ -270,7 +270,9 @@ class Session(Observer):
                 self._lines.get(name, ""),
                 a.reasons,
                 self._kinds.get(name, "other"),
-                advice_for(self.machine, name, a) if a.seconds > _WORTH_ADVICE * at_work else (),
+                advice_for(self.machine, name, a, self.station.frames)
+                if a.seconds > _WORTH_ADVICE * at_work
+                else (),
             )
             for name, a in sorted(ledger.calls.items(), key=lambda item: (-item[1].seconds, item[0]))
             if a.count

@@ -19,7 +19,7 @@ _SWITCHES = {"blend": "BLEND", "logic": "LOGIC_OP", "texture": "TEXTURE_2D", "fo
 _SETTINGS = {"scale_bias": {"RED_SCALE": 2}, "lookup": {"MAP_COLOR": 1}, "shift": {"PM_SHIFT": 1}}
 
 
-def advice_for(machine: Machine, call: str, account: Account) -> tuple[str, ...]:
+def advice_for(machine: Machine, call: str, account: Account, frames: int) -> tuple[str, ...]:
     """Nothing, unless an estimate's options can describe the transfer: a gain is never guessed."""
     work = account.costliest
     if not (call in CALLS and work and work.phases and isinstance(work.job, Write | Read)):
@@ -28,7 +28,8 @@ def advice_for(machine: Machine, call: str, account: Account) -> tuple[str, ...]
         request = _request(machine, call, work.job)
         seconds = lower(machine, request).seconds(machine)
         if math.isclose(seconds, steady_seconds(machine, [work]), rel_tol=0.01):
-            return tuple(change.text for change in advise(machine, request, work, seconds, account.count))
+            a_frame = account.count // max(frames, 1)
+            return tuple(change.text for change in advise(machine, request, work, seconds, a_frame))
     return ()
 
 

@@ -18,8 +18,10 @@ from reports.records.run import Run
 
 # The child keeps its own time limit. If it cannot, it is first aborted, which still saves its picture.
 _GRACE = 7.0
+# Ctrl-C is the parent's to report, even while the child is still importing.
 _START = (
-    "import sys; sys.path += [p for p in {paths!r} if p not in sys.path]; from {module} import main; main()"
+    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); "
+    "sys.path += [p for p in {paths!r} if p not in sys.path]; from {module} import main; main()"
 )
 
 

@@ -36,7 +36,6 @@ class Watchdog:
         self.watching = True
 
     def start(self) -> None:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C is the parent's to report
         if os.name != "posix":
             return  # the parent still enforces the timeout
         signal.signal(signal.SIGALRM, self._tick)

@@ -54,7 +54,11 @@ def verdict(a: Run, b: Run) -> str:
     fast, slow = sorted(sides, key=lambda side: side.work)
     if slow.work <= fast.work * _SAME:
         both = listed([side.name for side in sides])
-        return f"{both} take the same time{per} to within 2%, {duration(slow.work)}{awake}."
+        same = f"{both} take the same time{per} to within 2%, {duration(slow.work)}{awake}"
+        drawing = [side.work - side.part("swap").seconds for side in sides]
+        if max(drawing) <= min(drawing) * _SAME or not (a.frames and b.frames):
+            return f"{same}."
+        return f"{same}: both wait for the retrace, after {listed(list(map(duration, drawing)))} of work."
     if not fast.run.calls:
         return f"{fast.name} makes no graphics call, so the times cannot be compared."
     return (

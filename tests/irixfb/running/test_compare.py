@@ -71,3 +71,15 @@ def test_the_verdict_is_fair_about_waiting_frames_and_failure():
     assert "the same time to within 2%" in verdict(a, run("b", frames=10, waiting=9.0, draw=write(1.01)))
     assert verdict(a, run("b", frames=5, draw=write(1))).startswith("b takes 2.0× as long a frame as a")
     assert verdict(a, run("b", ended="error")).startswith("b failed")
+
+
+def test_runs_held_to_the_retrace_are_told_apart_by_their_work(tmp_path):
+    script = (
+        "import gl\ngl.winopen(''); gl.RGBmode(); gl.doublebuffer(); gl.gconfig()\n"
+        "for _ in range(6): gl.lrectwrite(0, 0, {0}, {0}, bytes(1 << 20)); gl.swapbuffers()"
+    )
+    for side in (9, 399):
+        (tmp_path / f"{side}.py").write_text(script.format(side))
+    result = irixfb.compare(tmp_path / "9.py", tmp_path / "399.py")
+    assert "100 ms: both wait for the retrace, after" in result.verdict
+    assert not result.a.calls["lrectwrite"].advice  # calls in different frames cannot be joined
