@@ -76,7 +76,7 @@ def measure() -> dict[str, float]:
             GL.glBitmap(8, 8, 0, 0, 9, 0, glyph)
 
     def rows() -> None:
-        for i in range(SMALL_CALLS // 2):
+        for i in range(SMALL_CALLS):
             GL.glWindowPos2i(0, i % SIDE)
             GL.glDrawPixels(640, 1, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, row)
 
@@ -99,7 +99,7 @@ def measure() -> dict[str, float]:
     timed("copy", lambda: GL.glCopyPixels(1, 1, SIDE - 1, SIDE - 1, GL.GL_COLOR))
     timed("read", lambda: GL.glReadPixels(0, 0, SIDE, SIDE, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, rgba))
     timed("8x8 bitmaps", bitmaps, 1)
-    timed("single rows", rows, 1)
+    timed("single rows, each with its `glWindowPos`", rows, 1)
     return seconds
 
 

@@ -57,7 +57,9 @@ class Layout(NamedTuple):
     @property
     def size(self) -> int:
         """Bytes from the pointer to the end of the last pixel: the last row needs no padding."""
-        if not (self.width and self.rows):
-            return 0
-        last_image = sum((count - 1) * stride for count, stride in self.outer)
-        return self.start // 8 + last_image + (self.height - 1) * self.stride + self.row_bytes
+        size = self.start // 8 + (self.height - 1) * self.stride + self.row_bytes
+        for count, stride in self.outer:
+            if not count:
+                return 0
+            size += (count - 1) * stride
+        return size if self.width and self.height else 0

@@ -43,11 +43,10 @@ def _turned(elements: Array, layout: Layout) -> Array:
 def _view(
     data: Array, layout: Layout, dtype: np.dtype, row: tuple[int, ...], steps: tuple[int, ...]
 ) -> Array:
-    shape = (*(count for count, _ in layout.outer), layout.height, *row)
-    if not layout.size:
-        return np.zeros(shape, dtype)
-    strides = (*(stride for _, stride in layout.outer), layout.stride, *steps)
-    return np.ndarray(shape, dtype, data, layout.start // 8, strides)
+    shape, strides = (layout.height, *row), (layout.stride, *steps)
+    for count, stride in reversed(layout.outer):
+        shape, strides = (count, *shape), (stride, *strides)
+    return np.ndarray(shape, dtype, data, layout.start // 8, strides) if len(data) else np.zeros(shape, dtype)
 
 
 def _row_bytes(data: Array, layout: Layout) -> Array:

@@ -43,6 +43,10 @@ def size_after(transfer: Transfer, width: int, height: int) -> tuple[int, int]:
     return width, height
 
 
+def is_whole(transfer: Transfer) -> bool:
+    return bool(transfer) and any(operation.whole for operation in transfer)
+
+
 def apply_all(transfer: Transfer, pixels: Array) -> Array:
     with np.errstate(all="ignore"):  # a program may scale by infinity; clamping deals with the result
         for operation in transfer:

@@ -6,7 +6,7 @@ from hwsim.commands import Capture, Pack, ReadRect, Unpack
 from hwsim.limits import check_rectangle
 from hwsim.memory import Array
 from hwsim.pixels import address, shortcuts
-from hwsim.pixels.operation import apply_all, size_after
+from hwsim.pixels.operation import apply_all, is_whole, size_after
 from hwsim.pixels.packing import decode, encode
 from hwsim.pixels.zoom import STRIP_PIXELS
 from hwsim.screen.colour import as_colour, from_planes, to_floats
@@ -71,7 +71,7 @@ def read_rect(screen: Screen, command: ReadRect) -> None:
     if not (layout.width and layout.height):
         return
     planes = stored(screen, source, Box(command.x, command.y, layout.width, layout.height))
-    if any(operation.whole for operation in transfer):
+    if is_whole(transfer):
         elements = _elements(screen, planes, command)
         if width and height:
             address.store(command.memory, result, elements)

@@ -9,7 +9,7 @@ from hwsim.limits import check_rectangle
 from hwsim.memory import Array
 from hwsim.pixels import address, shortcuts
 from hwsim.pixels.fragment import Fragments, Points
-from hwsim.pixels.operation import apply_all, size_after
+from hwsim.pixels.operation import apply_all, is_whole, size_after
 from hwsim.pixels.packing import decode, whole
 from hwsim.pixels.read import as_values, as_words, holds_rgb, stored
 from hwsim.pixels.zoom import strips
@@ -63,7 +63,7 @@ def _draw_zoomed(
     if not source.size:
         return
     width, height = size_after(command.transfer, source.shape[1], source.shape[0])
-    converted = convert(source) if any(operation.whole for operation in command.transfer) else None
+    converted = convert(source) if is_whole(command.transfer) else None
     box = covered(command.place, width, height).clip(drawable(target.window, ops))
     if not box.area:
         return
@@ -73,7 +73,7 @@ def _draw_zoomed(
             pixels = to_words(pixels)
         elif pixels.dtype.kind == "f" and command.into == "depth":
             pixels = (clamp(pixels) * ((1 << target.window.visual.depth) - 1) + 0.5).astype(np.uint32)
-        elif pixels.dtype.str[1:] != "u4":
+        elif pixels.dtype.kind != "u" or pixels.itemsize != 4:
             pixels = whole(pixels).astype(np.uint32)
         pixels = strip.zoom(pixels)
         fragments = Fragments(screen, target, ops, strip.box)

@@ -10,6 +10,7 @@ from hwsim.screen.window import Box
 from hwsim.state import Placement
 
 STRIP_PIXELS = 1 << 16  # with its temporaries, a strip stays in the cache
+_EVERYTHING = slice(None), slice(None)
 
 
 class Strip(NamedTuple):
@@ -28,6 +29,13 @@ class Strip(NamedTuple):
 
 def strips(place: Placement, width: int, height: int, box: Box) -> Iterator[Strip]:
     """Cut `box`, which the rectangle covers, so that no work is done on pixels that are clipped."""
+    if (
+        place.zoom_x == place.zoom_y == 1
+        and (box.width, box.height) == (width, height)
+        and box.area <= STRIP_PIXELS
+    ):
+        yield Strip(box, _EVERYTHING, None, None)
+        return
     across, columns = _samples(place.x, place.zoom_x, width, box.x, box.width)
     widest = max(box.width, across.stop - across.start)
     step = max(1, int(STRIP_PIXELS / widest * min(1.0, abs(place.zoom_y))))

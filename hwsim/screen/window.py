@@ -24,9 +24,11 @@ class Box(NamedTuple):
         return slice(self.y, self.y + self.height), slice(self.x, self.x + self.width)
 
     def clip(self, other: "Box") -> "Box":
-        x, y = max(self.x, other.x), max(self.y, other.y)
-        right = min(self.x + self.width, other.x + other.width)
-        top = min(self.y + self.height, other.y + other.height)
+        (x, y, width, height), (left, bottom, across, up) = self, other
+        if left <= x < x + width <= left + across and bottom <= y < y + height <= bottom + up:
+            return self
+        right, top = min(x + width, left + across), min(y + height, bottom + up)
+        x, y = max(x, left), max(y, bottom)
         return Box(x, y, right - x, top - y) if right > x and top > y else NOWHERE
 
     def moved(self, dx: int, dy: int) -> "Box":
