@@ -42,8 +42,7 @@ def establish_overlay(glut: Glut) -> None:
         pane.window.visual = pane.window.visual._replace(overlay=bits)
     pane.window.hidden_layers.discard(layer)
     pane.overlay = pane.in_use = glut.gl.create_context(pane.window, layer)
-    pane.damage("OverlayDisplay")
-    pane.due.add("Reshape")
+    pane.due |= {"Reshape", "Overlay"}
 
 
 @entry("void glutRemoveOverlay(void)")
@@ -71,8 +70,9 @@ def use_layer(glut: Glut, layer: int) -> None:
 
 @entry("void glutShowOverlay(void)")
 def show_overlay(glut: Glut) -> None:
-    if overlay := _overlay(glut, glut.pane):
-        overlay.window.hidden_layers.discard(overlay.layer)
+    if (overlay := _overlay(glut, glut.pane)) and overlay.layer in overlay.window.hidden_layers:
+        overlay.window.hidden_layers.remove(overlay.layer)
+        glut.pane.due.add("Overlay")
 
 
 @entry("void glutHideOverlay(void)")
@@ -97,12 +97,13 @@ def layer_get(glut: Glut, query: int) -> int:
     if query == c.GLUT_OVERLAY_POSSIBLE:
         return int(not _no_overlay(glut))
     pane = glut.pane
+    damaged = pane.damaged | pane.repairing
     answers = {
         c.GLUT_LAYER_IN_USE: c.GLUT_OVERLAY if pane.in_use is pane.overlay else c.GLUT_NORMAL,
         c.GLUT_HAS_OVERLAY: bool(pane.overlay),
         c.GLUT_TRANSPARENT_INDEX: 0 if pane.overlay else -1,
-        c.GLUT_NORMAL_DAMAGED: "Display" in pane.damaged,
-        c.GLUT_OVERLAY_DAMAGED: "OverlayDisplay" in pane.damaged if pane.overlay else -1,
+        c.GLUT_NORMAL_DAMAGED: "Display" in damaged,
+        c.GLUT_OVERLAY_DAMAGED: "OverlayDisplay" in damaged if pane.overlay else -1,
     }
     return int(answers.get(query, -1))
 

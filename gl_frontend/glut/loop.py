@@ -4,13 +4,17 @@ import heapq
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from gl_frontend.glut import constants as c
 from gl_frontend.glut.input import deliver, tell
 from gl_frontend.glut.state import Callback, Glut, Pane, entry
-from gl_frontend.glut.windows import carry_out_hiding
+from gl_frontend.glut.windows import carry_out_hiding, children
 from gl_frontend.table import TABLE, given
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
+
+_SEEN = c.GLUT_FULLY_RETAINED, c.GLUT_PARTIALLY_RETAINED
 
 
 @entry("int glutNextCallback(int wait, int record[5])", account="glutMainLoop")
@@ -78,23 +82,62 @@ def _refresh(glut: Glut, pane: Pane) -> Iterator[Callback]:
     if window.shown and due("Reshape"):
         yield from _reshape(glut, pane)
     if due("Visibility"):
-        retained = c.GLUT_PARTIALLY_RETAINED if window.obscured else c.GLUT_FULLY_RETAINED
-        yield from tell(glut, pane, "Visibility", c.GLUT_VISIBLE if window.shown else c.GLUT_NOT_VISIBLE)
-        yield from tell(glut, pane, "WindowStatus", retained if window.shown else c.GLUT_HIDDEN)
+        yield from _tell_status(glut, pane)
     if not window.shown:
         return
+    if due("Overlay"):  # it has just appeared
+        pane.damage("OverlayDisplay")
     # An overlay with no callback of its own is drawn by the window's, which picks its layers itself.
     separate = bool(pane.overlay and pane.callbacks.get("OverlayDisplay"))
-    if not separate and due("OverlayDisplay") and pane.overlay:
+    if not separate and due("OverlayDisplay") and _overlay_shows(pane):
         pane.due.add("Display")
     if due("Display"):
         pane.in_use = pane.normal
-        yield from tell(glut, pane, "Display")
-        pane.damaged -= {"Display"} if separate else {"Display", "OverlayDisplay"}
-    if separate and due("OverlayDisplay") and pane.overlay:
+        yield from _repair(glut, pane, "Display", *["OverlayDisplay"] * (not separate))
+    if separate and due("OverlayDisplay") and pane.overlay and _overlay_shows(pane):
         pane.in_use = pane.overlay
-        yield from tell(glut, pane, "OverlayDisplay")
-        pane.damaged.discard("OverlayDisplay")
+        yield from _repair(glut, pane, "OverlayDisplay")
+
+
+def _overlay_shows(pane: Pane) -> bool:
+    return pane.overlay is not None and pane.overlay.layer not in pane.window.hidden_layers
+
+
+def _repair(glut: Glut, pane: Pane, *displays: str) -> Iterator[Callback]:
+    """Damage that the callback itself does, as by reshaping its window, is left for the next one."""
+    pane.repairing = pane.damaged.intersection(displays)
+    pane.damaged -= pane.repairing
+    yield from tell(glut, pane, displays[0])
+    pane.repairing = set()
+
+
+def _status(glut: Glut, pane: Pane) -> int:
+    window = pane.window
+    if not (window.shown and window.obscured):
+        return c.GLUT_FULLY_RETAINED if window.shown else c.GLUT_HIDDEN
+    family = [pane]  # its own subwindows do not hide it
+    for member in family:
+        family += children(glut, member)
+    owners = glut.station.screen.owners[window.visible.moved(*window.box[:2]).slices]
+    own = np.isin(owners, [member.window.id for member in family])
+    return (
+        c.GLUT_FULLY_RETAINED
+        if own.all()
+        else c.GLUT_PARTIALLY_RETAINED
+        if own.any()
+        else c.GLUT_FULLY_COVERED
+    )
+
+
+def _tell_status(glut: Glut, pane: Pane) -> Iterator[Callback]:
+    old, new = pane.status, _status(glut, pane)
+    pane.status = new
+    if old in (None, c.GLUT_HIDDEN) and new != c.GLUT_HIDDEN:
+        pane.damage("Display")
+    if old is None or (old in _SEEN) != (new in _SEEN):
+        yield from tell(glut, pane, "Visibility", c.GLUT_VISIBLE if new in _SEEN else c.GLUT_NOT_VISIBLE)
+    if old != new:
+        yield from tell(glut, pane, "WindowStatus", new)
 
 
 def _reshape(glut: Glut, pane: Pane) -> Iterator[Callback]:

@@ -4,7 +4,6 @@ import re
 
 from gl_frontend.glut import constants as c
 from gl_frontend.glut.state import Glut, entry
-from gl_frontend.table import given
 from hwsim.errors import ProgramError
 from hwsim.memory import Memory
 from hwsim.screen.window import Visual, choose_visual
@@ -36,8 +35,8 @@ def init_display_mode(glut: Glut, mode: int) -> None:
 
 @entry("void glutInitDisplayString(const char *string)")
 def init_display_string(glut: Glut, string: Memory | None) -> None:
-    glut.mode = 0
-    for word, condition in re.findall(r"([a-z]+)(\S*)", given(string).string()):
+    glut.mode = 0 if string else glut.mode
+    for word, condition in re.findall(r"([a-z]+)(\S*)", string.string() if string else ""):
         if condition not in ("=0", "<=0"):
             glut.mode |= _WORDS.get(word, 0)
 

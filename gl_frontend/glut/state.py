@@ -29,9 +29,11 @@ class Pane:
     overlay: "Context | None" = None
     callbacks: dict[str, int] = field(default_factory=dict)
     menus: dict[int, int] = field(default_factory=dict)  # by button
-    # What the loop still has to tell the program: "Reshape", "Visibility", "Display" or "OverlayDisplay".
+    # What the loop still has to do: "Hide", "Reshape", "Visibility", "Overlay", "Display" or "OverlayDisplay"
     due: set[str] = field(default_factory=lambda: {"Reshape", "Visibility", "Display"})
-    damaged: set[str] = field(default_factory=lambda: {"Display"})  # due because contents were lost
+    damaged: set[str] = field(default_factory=set)  # due because contents were lost
+    repairing: set[str] = field(default_factory=set)  # the damage that the running callback was called for
+    status: int | None = None  # how much of it shows, as the program was last told
     wanted: bool = True  # not hidden by the program
     cursor: int = c.GLUT_CURSOR_INHERIT
 

@@ -42,6 +42,8 @@ def _open(glut: Glut, box: Box, title: str, parent: Pane | None) -> int:
     glut.opened += 1
     pane = glut.panes[glut.opened] = Pane(glut.opened, window, context, context, parent)
     glut.select(pane)
+    for other in glut.panes.values():
+        other.due.add("Visibility")
     if parent:
         _restack(glut)
     elif window.visible.area < box.area:
@@ -88,6 +90,7 @@ def destroy_window(glut: Glut, number: int) -> None:
 def _uncover(glut: Glut, pane: Pane) -> None:
     """Windows share their planes, so those that this one overlaps will have to be drawn again."""
     for other in glut.panes.values():
+        other.due.add("Visibility")
         if other.window.box.clip(pane.window.box).area:
             other.damage("Display", "OverlayDisplay")
 
@@ -103,7 +106,6 @@ def _restack(glut: Glut, moved: Pane | None = None, to_top: bool = True) -> None
             shown = pane.wanted and (not parent or parent.window.shown)
             if shown != pane.window.shown:
                 pane.window.shown = shown
-                pane.due.add("Visibility")
                 _uncover(glut, pane)
             order += [pane, *stacked(pane)]
         return order

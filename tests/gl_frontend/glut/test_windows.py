@@ -156,3 +156,48 @@ def test_random_calls_end_in_nothing_worse_than_a_message(seed):
             program.session.call(entry.name, *map(argument, entry.parameters))
         program.session.stop = None
     assert program.session.finish().picture.ndim == 3
+
+
+def test_damage_done_while_drawing_is_reported_to_the_next_display():
+    program, damaged = Program(), []
+
+    def display():
+        damaged.append(program.glutLayerGet(c.GLUT_NORMAL_DAMAGED))
+        if len(damaged) == 1:
+            program.glutReshapeWindow(20, 20)
+        elif len(damaged) == 2:
+            program.glutPostRedisplay()
+
+    assert program.glutLayerGet(c.GLUT_NORMAL_DAMAGED) == 0
+    program.on("Display", then=display)
+    program.loop()
+    assert damaged == [1, 1, 0]
+
+
+def test_a_hidden_overlay_is_not_drawn_until_it_is_shown():
+    program = Program()
+    program.glutInitDisplayMode(c.GLUT_INDEX)
+    program.glutEstablishOverlay()
+    program.on("OverlayDisplay")
+    program.glutHideOverlay()
+    program.glutPostOverlayRedisplay()
+    program.loop(wait=0)
+    assert program.log == []
+    program.glutShowOverlay()
+    program.loop(wait=0)
+    assert program.log == [("OverlayDisplay",)]
+
+
+def test_a_window_is_told_how_much_of_it_others_cover_but_not_of_its_own_subwindows():
+    program = Program()
+    program.on("Visibility", 1, label="parent")
+    program.glutCreateSubWindow(1, 0, 0, 10, 10)
+    program.on("WindowStatus", 1, label="child")
+    program.loop(wait=0)
+    program.glutCreateSubWindow(1, 0, 0, 40, 30)
+    program.loop(wait=0)
+    program.glutSetWindow(3)
+    program.glutPositionWindow(5, 5)
+    program.loop(wait=0)
+    statuses = c.GLUT_FULLY_RETAINED, c.GLUT_FULLY_COVERED, c.GLUT_PARTIALLY_RETAINED
+    assert program.log == [("parent", c.GLUT_VISIBLE), *(("child", status) for status in statuses)]
