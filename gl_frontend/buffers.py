@@ -65,7 +65,8 @@ query(c.GL_RGBA_MODE, lambda context: context.rgba)
 query(c.GL_INDEX_MODE, lambda context: not context.rgba)
 query(c.GL_DOUBLEBUFFER, lambda context: context.double)
 query(c.GL_STEREO, lambda context: context.stereo)
-capability(c.GL_MULTISAMPLE, default=True)  # which does nothing, with no sample buffer
+for _name in c.GL_MULTISAMPLE, c.GL_SAMPLE_ALPHA_TO_COVERAGE, c.GL_SAMPLE_ALPHA_TO_ONE, c.GL_SAMPLE_COVERAGE:
+    capability(_name, default=_name == c.GL_MULTISAMPLE)  # they do nothing, with no sample buffer
 variable(c.GL_SAMPLE_BUFFERS, 0)
 variable(c.GL_SAMPLES, 0)
 query(c.GL_AUX_BUFFERS, lambda context: AUX_BUFFERS if context.layer == "main" else 0)

@@ -17,9 +17,14 @@ if TYPE_CHECKING:
 EXTENSIONS = (
     "GL_ARB_imaging",
     "GL_ARB_pixel_buffer_object",
+    "GL_ARB_point_parameters",
     "GL_ARB_texture_border_clamp",
+    "GL_ARB_texture_compression",
     "GL_ARB_texture_mirrored_repeat",
     "GL_ARB_texture_non_power_of_two",
+    "GL_ARB_texture_rectangle",
+    "GL_ARB_transpose_matrix",
+    "GL_ARB_vertex_buffer_object",
     "GL_ARB_window_pos",
     "GL_EXT_abgr",
     "GL_EXT_bgra",
@@ -34,12 +39,18 @@ EXTENSIONS = (
     "GL_EXT_histogram",
     "GL_EXT_packed_pixels",
     "GL_EXT_pixel_buffer_object",
+    "GL_EXT_point_parameters",
+    "GL_EXT_polygon_offset",
+    "GL_EXT_rescale_normal",
     "GL_EXT_stencil_wrap",
     "GL_EXT_subtexture",
     "GL_EXT_texture",
     "GL_EXT_texture3D",
     "GL_EXT_texture_env_add",
+    "GL_EXT_texture_lod_bias",
     "GL_EXT_texture_object",
+    "GL_EXT_vertex_array",
+    "GL_SGIS_generate_mipmap",
     "GL_SGIS_texture4D",
     "GL_SGIS_texture_border_clamp",
     "GL_SGIS_texture_edge_clamp",
@@ -47,7 +58,11 @@ EXTENSIONS = (
     "GL_SGI_color_matrix",
     "GL_SGI_color_table",
 )
-_HINTS = range(c.GL_PERSPECTIVE_CORRECTION_HINT, c.GL_FOG_HINT + 1)
+_HINTS = (
+    *range(c.GL_PERSPECTIVE_CORRECTION_HINT, c.GL_FOG_HINT + 1),
+    c.GL_GENERATE_MIPMAP_HINT,
+    c.GL_TEXTURE_COMPRESSION_HINT,
+)
 
 for _name in _HINTS:
     variable(_name, c.GL_DONT_CARE, c.GL_HINT_BIT)

@@ -7,10 +7,12 @@ import numpy as np
 from gl_frontend import constants as c
 from gl_frontend.geometry.values import fraction
 from gl_frontend.geometry.vertices import SHAPES, draw_meshes, vertex
-from gl_frontend.table import TABLE, given, invalid_value, meaning, one_of
+from gl_frontend.names import read_values
+from gl_frontend.pixels.buffer_objects import contents, offset_of
+from gl_frontend.table import TABLE, entry, given, invalid_value, meaning, one_of
 from gl_frontend.variables import VERTEX_ARRAY, query, saver, variable
 from hwsim.geometry import modes
-from hwsim.geometry.mesh import Attributes, Mesh, check_vertices, rows_of
+from hwsim.geometry.mesh import MAX_VERTICES, Attributes, Mesh, check_vertices, rows_of
 from hwsim.memory import Array, Memory
 
 if TYPE_CHECKING:
@@ -66,9 +68,10 @@ class Pointer(NamedTuple):
     stride: int = 0
     memory: Memory | None = None
     offset: int = 0
+    buffer: int = 0  # the buffer object that holds the array, in place of `memory`
 
-    def gather(self, elements: Array) -> Array:
-        memory = given(self.memory)
+    def gather(self, context: "Context", elements: Array) -> Array:
+        memory = contents(context, self.buffer) if self.buffer else given(self.memory)
         dtype = np.dtype(memory.order + _TYPES[self.type])
         width = self.size * dtype.itemsize
         starts = self.offset + elements * (self.stride or width)
@@ -81,12 +84,22 @@ class Pointers(dict[int, Pointer]):
         return Pointer(_ARRAYS[array].sizes[-1], c.GL_FLOAT)
 
 
+def _point(context: "Context", array: int, pointer: Pointer) -> None:
+    if buffer := context[c.GL_ARRAY_BUFFER_BINDING]:
+        pointer = pointer._replace(
+            memory=None, offset=pointer.offset + offset_of(pointer.memory), buffer=buffer
+        )
+    context.part(Pointers)[array] = pointer
+
+
 def _restore(context: "Context", saved: dict[int, Pointer]) -> None:
     context.part(Pointers).clear()
     context.part(Pointers).update(saved)
 
 
 saver(VERTEX_ARRAY, lambda context: dict(context.part(Pointers)), _restore)
+variable(c.GL_MAX_ELEMENTS_VERTICES, MAX_VERTICES)
+variable(c.GL_MAX_ELEMENTS_INDICES, MAX_VERTICES)
 
 
 def _switch(context: "Context", array: int, on: bool) -> None:
@@ -106,12 +119,12 @@ def _declare(name: str, kind: Kind) -> None:
     variable(array, False, VERTEX_ARRAY)
     # An array with no choice of size or type has no argument for it, and no query.
     fields = ["size"] * (len(kind.sizes) > 1) + ["type"] * (len(kind.types) > 1) + ["stride"]
-    for field in fields:
+    for field in *fields, "buffer":
 
         def get(context: "Context", field: str = field) -> int:
             return getattr(context.part(Pointers)[array], field)
 
-        query(getattr(c, f"GL_{name}_ARRAY_{field.upper()}"), get)
+        query(getattr(c, f"GL_{name}_ARRAY_{field.upper()}{'_BINDING' * (field == 'buffer')}"), get)
 
     def point(context: "Context", *args: int) -> None:
         values = {"size": kind.sizes[0], "type": kind.types[0], "memory": args[-1]}
@@ -119,7 +132,7 @@ def _declare(name: str, kind: Kind) -> None:
         if pointer.size not in kind.sizes or pointer.stride < 0:
             raise invalid_value(f"this array cannot have size {pointer.size} and stride {pointer.stride}")
         one_of(pointer.type, kind.types, "a type that this array can have")
-        context.part(Pointers)[array] = pointer
+        _point(context, array, pointer)
 
     lead = ", ".join(
         {"size": "GLint size", "type": "GLenum type", "stride": "GLsizei stride"}[f] for f in fields
@@ -147,19 +160,19 @@ def _interleave(context: "Context", layout: int, stride: int, memory: Memory | N
     for place, part in enumerate(parts):
         array, element = _BY_INITIAL[part[0]], c.GL_UNSIGNED_BYTE if part.endswith("UB") else c.GL_FLOAT
         context[array] = True
-        context.part(Pointers)[array] = Pointer(
-            int(part[1]), element, stride or sum(widths), memory, sum(widths[:place])
+        _point(
+            context, array, Pointer(int(part[1]), element, stride or sum(widths), memory, sum(widths[:place]))
         )
 
 
-@TABLE.entry("void glGetPointerv(GLenum pname, GLvoid **params)", immediate=True)
+@entry("void glGetPointerv(GLenum pname, GLvoid **params)", also="EXT", immediate=True)
 def _get_pointer(context: "Context", name: int, result: Memory | None) -> None:
     buffers = {c.GL_FEEDBACK_BUFFER_POINTER: c.GL_FEEDBACK, c.GL_SELECTION_BUFFER_POINTER: c.GL_SELECT}
     if name in buffers:
         memory, offset = context.geometry.feedback.buffers[buffers[name]].memory, 0
     else:
-        *_, memory, offset = context.part(Pointers)[meaning(name, _POINTERS, "a pointer's name")]
-    given(result).write("u4", [memory.address + offset if memory else 0])
+        *_, memory, offset, _ = context.part(Pointers)[meaning(name, _POINTERS, "a pointer's name")]
+    given(result).write("u4", [(memory.address if memory else 0) + offset])
 
 
 @np.errstate(all="ignore")
@@ -169,7 +182,7 @@ def _gather(context: "Context", elements: Array) -> Attributes:
         if context[array]:
             pointer = context.part(Pointers)[array]
             scale, bias = fraction(_TYPES[pointer.type]) if kind.attribute in ("colour", "normal") else (1, 0)
-            attributes[kind.attribute] = pointer.gather(elements) * scale + bias
+            attributes[kind.attribute] = pointer.gather(context, elements) * scale + bias
     return attributes
 
 
@@ -180,13 +193,25 @@ def _checked(mode: int, *counts: int) -> modes.Shape:
     return shape
 
 
-@TABLE.entry("void glDrawArrays(GLenum mode, GLint first, GLsizei count)", immediate=True)
-@TABLE.entry("void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count)", immediate=True)
+@entry("void glDrawArrays(GLenum mode, GLint first, GLsizei count)", also="EXT", immediate=True)
 def _draw_arrays(context: "Context", mode: int, first: int, count: int) -> None:
     shape = _checked(mode, first, count)
     if count and context[c.GL_VERTEX_ARRAY]:
         check_vertices(count)
         draw_meshes(context, Mesh(shape, _gather(context, np.arange(first, first + count))))
+
+
+@entry(
+    "void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount)",
+    also="EXT",
+    immediate=True,
+    since=("glMultiDrawArrays", 2002),
+)
+def _draw_several(
+    context: "Context", mode: int, firsts: Memory | None, counts: Memory | None, many: int
+) -> None:
+    for first, count in zip(read_values(many, firsts, "i4"), read_values(many, counts, "i4"), strict=True):
+        _draw_arrays(context, mode, first, count)
 
 
 @TABLE.entry(
@@ -196,6 +221,8 @@ def _draw_elements(context: "Context", mode: int, count: int, kind: int, indices
     shape, element = _checked(mode, count), meaning(kind, _INDEX_TYPES, "a type of element number")
     if count and context[c.GL_VERTEX_ARRAY]:
         check_vertices(count)
+        if buffer := context[c.GL_ELEMENT_ARRAY_BUFFER_BINDING]:
+            indices = contents(context, buffer, offset_of(indices))
         elements = given(indices).read(element, count).astype(np.int64)
         draw_meshes(context, Mesh(shape, _gather(context, elements)))
 
@@ -221,8 +248,7 @@ def _element(context: "Context", attributes: Attributes) -> None:
         vertex(context, *row[modes.POSITION])
 
 
-@TABLE.entry("void glArrayElement(GLint i)", immediate=True, inside=True)
-@TABLE.entry("void glArrayElementEXT(GLint i)", immediate=True, inside=True)
+@entry("void glArrayElement(GLint i)", also="EXT", immediate=True, inside=True)
 def _array_element(context: "Context", number: int) -> None:
     if number < 0:
         raise invalid_value("an element number is negative")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from gl_frontend import constants as c
+from gl_frontend.geometry import points
 from gl_frontend.geometry.feedback import Feedback
 from gl_frontend.geometry.lighting import FIRST_LIGHTS, lighting_model
 from gl_frontend.geometry.style import current_style
@@ -16,6 +17,7 @@ from hwsim.geometry import modes
 from hwsim.geometry.matrices import MatrixStack, Vector, Viewport, transform
 from hwsim.geometry.mesh import Mesh, rows_of
 from hwsim.geometry.modes import Material, Materials, Matrices, Setup, Shape, VertexModes
+from hwsim.memory import Array
 
 if TYPE_CHECKING:
     from gl_frontend.context import Context
@@ -102,13 +104,34 @@ class Geometry:
 
     def end(self) -> None:
         rows, self.rows = self.rows, []
-        self.batch.add(self.setup(), [(0, self.matrices)], self.material_runs, self.shape, rows)
+        self._add(self.setup(), self.material_runs, self.shape, rows)
 
     def draw(self, *meshes: Mesh) -> None:
-        setup, matrices, materials = self.setup(), [(0, self.matrices)], [(0, self.materials)]
+        setup, materials = self.setup(), [(0, self.materials)]
         for mesh in meshes:
             rows = rows_of(mesh.attributes, self.current)
-            self.batch.add(mesh.under(setup), matrices, materials, mesh.shape, rows, mesh.each)
+            self._add(mesh.under(setup), materials, mesh.shape, rows, mesh.each)
+
+    def _add(
+        self,
+        setup: Setup,
+        materials: list[tuple[int, Materials]],
+        shape: Shape,
+        rows: list[float] | Array,
+        each: int = 0,
+    ) -> None:
+        matrices = [(0, self.matrices)]
+        if shape != "points" or not points.vary(self.context):
+            self.batch.add(setup, matrices, materials, shape, rows, each)
+            return
+        vertices, changes, pair = np.reshape(rows, (-1, modes.ROW)), dict(materials), materials[0][1]
+        eye = vertices[:, modes.POSITION] @ self.matrices.modelview.T
+        for number, size in enumerate(points.sizes(self.context, eye)):
+            pair, sized = (
+                changes.get(number, pair),
+                setup._replace(style=setup.style._replace(point_size=size)),
+            )
+            self.batch.add(sized, matrices, [(0, pair)], shape, vertices[number : number + 1])
 
     def locate(self, point: Vector) -> Located | None:
         """Transform, clip and light one point."""

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gl_frontend import constants as c
 from gl_frontend.geometry.values import Reader, give, parameter_calls, query_calls, replaced, saved_with, take
-from gl_frontend.table import SUFFIXES, TABLE, GLError, invalid_enum, invalid_value, one_of
+from gl_frontend.table import SUFFIXES, TABLE, GLError, add, invalid_enum, invalid_value, one_of
 from gl_frontend.variables import capability, clamp, query, variable
 from hwsim.geometry import matrices
 from hwsim.geometry.matrices import MatrixStack, Vector
@@ -137,11 +137,22 @@ def _declare_matrix_calls(suffix: str) -> None:
         ),
     }.items():
         TABLE.add(f"void {prototype}", function)
+    for verb, apply in ("Load", _load), ("Mult", multiply):
+        add(
+            f"void gl{verb}TransposeMatrix{suffix}(const {c_type} m[16])",
+            lambda context, m, apply=apply: apply(context, read(m).T),
+            also="ARB",
+            since=("transposed matrices", 1999),
+        )
 
 
 def _declare_stack(mode: int, name: str, stack: str) -> None:
     query(
         getattr(c, f"GL_{name}_MATRIX"), lambda context: matrices.elements(context.geometry.stacks[mode].top)
+    )
+    query(
+        getattr(c, f"GL_TRANSPOSE_{name}_MATRIX"),
+        lambda context: matrices.elements(context.geometry.stacks[mode].top.T),
     )
     query(getattr(c, f"GL_{stack}_STACK_DEPTH"), lambda context: context.geometry.stacks[mode].depth)
     variable(getattr(c, f"GL_MAX_{stack}_STACK_DEPTH"), STACK_DEPTHS[mode])

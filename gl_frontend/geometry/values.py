@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gl_frontend.table import SUFFIXES, TABLE, given
+from gl_frontend.table import SUFFIXES, TABLE, add, given
 from gl_frontend.variables import saver
 from hwsim.memory import Memory
 
@@ -56,8 +56,8 @@ def parameter_calls(
         def vector(context: "Context", *args: Any, element: str = element) -> None:
             function(context, *args[:-1], lambda count, colour: take(args[-1], element, count, colour))
 
-        TABLE.add(f"void {name}{suffix}({lead}, {c_type} param)", scalar, **traits)
-        TABLE.add(f"void {name}{suffix}v({lead}, const {c_type} *params)", vector, **traits)
+        add(f"void {name}{suffix}({lead}, {c_type} param)", scalar, **traits)
+        add(f"void {name}{suffix}v({lead}, const {c_type} *params)", vector, **traits)
 
 
 def query_calls(

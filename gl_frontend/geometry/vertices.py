@@ -8,7 +8,7 @@ from gl_frontend.geometry.values import fraction, take
 from gl_frontend.table import SUFFIXES, TABLE, given, invalid_operation, meaning
 from gl_frontend.variables import query, saver
 from hwsim.geometry import modes
-from hwsim.geometry.mesh import MAX_VALUES, Mesh, check_vertices
+from hwsim.geometry.mesh import MAX_VERTICES, Mesh, check_vertices
 from hwsim.geometry.modes import Shape
 from hwsim.memory import Memory
 
@@ -27,6 +27,17 @@ SHAPES: dict[int, Shape] = {
     c.GL_QUAD_STRIP: "quad_strip",
     c.GL_POLYGON: "polygon",
 }
+# The vertices that one piece of a long primitive shares with the next. A piece has a multiple of 12.
+_SHARED = {
+    "points": 0,
+    "lines": 0,
+    "triangles": 0,
+    "quads": 0,
+    "line_strip": 1,
+    "triangle_strip": 2,
+    "quad_strip": 2,
+}
+_LONG = MAX_VERTICES // 12 * 12 * modes.ROW
 
 query(c.GL_CURRENT_COLOR, lambda context: context.geometry.colour, normalised=True)
 query(c.GL_CURRENT_INDEX, lambda context: context.geometry.index)
@@ -58,10 +69,21 @@ def vertex(context: "Context", x: float, y: float, z: float = 0.0, w: float = 1.
     if context.inside:
         geometry = context.geometry
         geometry.rows += (x, y, z, w, *geometry.current)
-        if len(geometry.rows) > MAX_VALUES:
-            check_vertices(len(geometry.rows) // modes.ROW)
+        if len(geometry.rows) >= _LONG:
+            _split(context)
     else:
         context.warn("A vertex outside glBegin and glEnd is undefined; it is dropped.")
+
+
+def _split(context: "Context") -> None:
+    """Send on a very long primitive, if the rest of it can do without its start."""
+    geometry = context.geometry
+    rows = geometry.rows
+    check_vertices(len(rows) // modes.ROW)
+    if geometry.shape in _SHARED:
+        geometry.end()
+        geometry.begin(geometry.shape)
+        geometry.rows = rows[len(rows) - _SHARED[geometry.shape] * modes.ROW :]
 
 
 def draw_meshes(context: "Context", *meshes: Mesh) -> None:

@@ -1,4 +1,4 @@
-"""Pixel buffer objects: memory that the library owns, and that a pixel call's pointer is an offset into."""
+"""Buffer objects: memory that the library owns. A pointer to pixels or vertices is an offset into it."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ _USAGES = [
 for _target, _binding in _BINDINGS.items():
     variable(_binding, 0, PIXEL_STORE if _target in _PIXEL_BINDINGS else VERTEX_ARRAY)
 
-_entry = partial(entry, also="ARB", immediate=True, since=("pixel buffer objects", 2004))
+_entry = partial(entry, also="ARB", immediate=True, since=("buffer objects", 2003))
 
 
 @dataclass
@@ -61,11 +61,23 @@ class _Buffers(Names[_Buffer]):
     order: ByteOrder = "<" if sys.byteorder == "little" else ">"  # the client's, as its last pointer had it
 
 
+def offset_of(pointer: Memory | None) -> int:
+    if pointer and len(pointer.data):
+        raise invalid_operation("a buffer object is bound, so the pointer must be an offset into it")
+    return pointer.address if pointer else 0
+
+
+def contents(context: Context, name: int, offset: int = 0) -> Memory:
+    buffers = context.part(_Buffers)
+    buffer = buffers.objects.get(name)
+    if buffer is None or buffer.mapped:
+        raise invalid_operation(f"buffer object {name} is {'mapped' if buffer else 'deleted'}")
+    return Memory(buffer.data[offset:], offset, buffers.order)
+
+
 def memory_at(context: Context, target: int, pointer: Memory | None, layout: Layout) -> Memory:
     """What a pixel call's pointer means while a buffer is bound to `target`."""
-    buffer, offset = _unmapped(context, target), pointer.address if pointer else 0
-    if pointer and len(pointer.data):
-        raise invalid_operation(f"a buffer is bound to {enum_name(target)}, so the pointer must be an offset")
+    buffer, offset = _unmapped(context, target), offset_of(pointer)
     element = layout.format.element
     if element != "bits" and offset % int(element[1]):
         raise invalid_operation(f"the offset {offset} is not a multiple of the type's {element[1]} bytes")
@@ -73,7 +85,7 @@ def memory_at(context: Context, target: int, pointer: Memory | None, layout: Lay
         raise invalid_operation(
             f"{layout.size} bytes are needed from offset {offset}, but the buffer has {len(buffer.data)}"
         )
-    return Memory(buffer.data[offset:], offset, context.part(_Buffers).order)
+    return contents(context, context[_BINDINGS[target]], offset)
 
 
 def _bound(context: Context, target: int) -> _Buffer:
@@ -130,8 +142,8 @@ def bind(context: Context, target: int, name: int) -> None:
     context[meaning(target, _BINDINGS, "a buffer target")] = name
     if name:
         context.part(_Buffers).objects.setdefault(name, _Buffer(np.zeros(0, np.uint8)))
-        if target not in _PIXEL_BINDINGS:
-            context.station.observer.unsupported(f"glBindBuffer({enum_name(target)})")
+        if target in _PIXEL_BINDINGS:
+            context.station.since("pixel buffer objects", 2004)
 
 
 @_entry("void glBufferData(GLenum target, GLsizeiptr size, const GLvoid *data, GLenum usage)")
@@ -175,6 +187,22 @@ def unmap_buffer(context: Context, target: int) -> int:
         raise invalid_operation("the buffer object is not mapped")
     buffer.mapped = False
     return c.GL_TRUE
+
+
+def mapped(context: Context | None, target: int) -> Array | None:
+    """What glMapBuffer returned for the buffer that is bound to `target`, if it is still mapped."""
+    if context is None or target not in _BINDINGS:
+        return None
+    buffer = context.part(_Buffers).objects.get(context[_BINDINGS[target]])
+    return buffer.data if buffer and buffer.mapped else None
+
+
+@_entry("void glGetBufferPointerv(GLenum target, GLenum pname, GLvoid **params)")
+def get_pointer(context: Context, target: int, name: int, pointer: Memory | None) -> None:
+    """Only the runner knows the address of what is `mapped`, so it writes that over this NULL."""
+    _bound(context, target)
+    one_of(name, (c.GL_BUFFER_MAP_POINTER,), "GL_BUFFER_MAP_POINTER")
+    given(pointer).write("u4", 0)
 
 
 @_entry("void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params)")

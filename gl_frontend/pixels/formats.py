@@ -137,6 +137,7 @@ INTERNAL_FORMATS = {name: Internal(name, base, (8,) * len(base)) for name, base 
     for name, bits in enumerate(sizes, first)
 }
 _COUNTED = {1: c.GL_LUMINANCE, 2: c.GL_LUMINANCE_ALPHA, 3: c.GL_RGB, 4: c.GL_RGBA}
+_COMPRESSED = dict(enumerate(_BASES, c.GL_COMPRESSED_ALPHA))
 
 
 def internal_format(name: int) -> Internal:
@@ -144,7 +145,8 @@ def internal_format(name: int) -> Internal:
 
 
 def texture_format(name: int) -> Internal:
-    """A texture's may also be a count of components, as in OpenGL 1.0."""
+    """A texture's may also be a count of components, as in OpenGL 1.0, or ask in vain for compression."""
+    name = _COMPRESSED.get(name, name)
     if _COUNTED.get(name, name) not in INTERNAL_FORMATS:
         raise GLError(c.GL_INVALID_VALUE, f"{enum_name(name)} is not an internal format")
     return INTERNAL_FORMATS[_COUNTED.get(name, name)]._replace(name=name)

@@ -4,12 +4,24 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from gl_frontend import constants as c
 from gl_frontend.parameters import getters, setters
-from gl_frontend.table import enum_name, one_of
-from gl_frontend.textures.objects import DIMENSIONS, FILTERS, WRAP_AXES, WRAPS, Image, Texture, bound
-from gl_frontend.variables import derived, variable
-from hwsim.pixels.texture import Environment, Texturing
+from gl_frontend.table import entry, enum_name, meaning, one_of
+from gl_frontend.textures.objects import (
+    CUBE,
+    FILTERS,
+    KINDS,
+    RECTANGLE,
+    WRAP_AXES,
+    WRAPS,
+    Image,
+    Texture,
+    bound,
+)
+from gl_frontend.variables import clamp, derived, variable
+from hwsim.pixels.texture import CubeTexturing, Environment, RectangleTexturing, Texturing
 
 if TYPE_CHECKING:
     from gl_frontend.context import Context
@@ -22,19 +34,30 @@ _MODES: dict[int, Environment] = {
     c.GL_REPLACE_EXT: "replace",
     c.GL_ADD: "add",
 }
+_PARAMETERS = {
+    c.GL_TEXTURE_ENV: (c.GL_TEXTURE_ENV_MODE, c.GL_TEXTURE_ENV_COLOR),
+    c.GL_TEXTURE_FILTER_CONTROL: (c.GL_TEXTURE_LOD_BIAS,),
+}
+_MAX_BIAS = 16.0
+_MULTITEXTURE: dict[str, Any] = {"also": "ARB", "since": ("multitexturing", 1998)}
 
 variable(c.GL_TEXTURE_ENV_MODE, c.GL_MODULATE, c.GL_TEXTURE_BIT)
 variable(c.GL_TEXTURE_ENV_COLOR, (0.0,) * 4, c.GL_TEXTURE_BIT, normalised=True)
+variable(c.GL_TEXTURE_LOD_BIAS, 0.0, c.GL_TEXTURE_BIT)
+variable(c.GL_MAX_TEXTURE_LOD_BIAS, _MAX_BIAS)
+variable(c.GL_ACTIVE_TEXTURE, c.GL_TEXTURE0)
+variable(c.GL_CLIENT_ACTIVE_TEXTURE, c.GL_TEXTURE0)
+variable(c.GL_MAX_TEXTURE_UNITS, 1)
 
 
 @derived(c.GL_TEXTURE_BIT)
 def texturing(context: Context) -> Texturing | None:
-    """Of the enabled target with the most dimensions."""
-    target = next((each for each in reversed(DIMENSIONS) if context[each]), None)
+    target = next((each for each in reversed(KINDS) if context[each]), None)
     if target is None or not context.rgba:
         return None
     texture = bound(context, target)
-    levels, parameters = _levels(texture), texture.parameters
+    levels = _cube_levels(texture) if texture.kind is CUBE else _levels(texture, target)
+    parameters = texture.parameters
     if not levels:
         if texture.images:
             context.warn(
@@ -45,7 +68,11 @@ def texturing(context: Context) -> Texturing | None:
     minify, mipmap = FILTERS[parameters[c.GL_TEXTURE_MIN_FILTER]]
     internal, (red, green, blue, alpha) = levels[0].internal, parameters[c.GL_TEXTURE_BORDER_COLOR]
     border = {"I": (red,) * 4, "L": (red, red, red, alpha)}.get(internal.base[0], (red, green, blue, alpha))
-    return Texturing(
+    if bias := clamp(
+        parameters[c.GL_TEXTURE_LOD_BIAS] + context[c.GL_TEXTURE_LOD_BIAS], -_MAX_BIAS, _MAX_BIAS
+    ):
+        context.station.since("a bias on the choice of mipmap", 1999)
+    return {CUBE: CubeTexturing, RECTANGLE: RectangleTexturing}.get(texture.kind, Texturing)(
         levels=tuple(image.texels for image in levels),
         base=internal.base,
         environment=_MODES[context[c.GL_TEXTURE_ENV_MODE]],
@@ -57,20 +84,32 @@ def texturing(context: Context) -> Texturing | None:
         border=levels[0].border,
         border_colour=border,
         lod_range=(parameters[c.GL_TEXTURE_MIN_LOD], parameters[c.GL_TEXTURE_MAX_LOD]),
+        lod_bias=bias,
     )
 
 
-def _levels(texture: Texture) -> list[Image]:
+def _cube_levels(texture: Texture) -> list[Image]:
+    faces = [_levels(texture, face) for face in CUBE.faces]
+    if not all(faces) or len({(face[0].size, *face[0][1:]) for face in faces}) > 1:
+        return []
+    border = [(faces[0][0].border, faces[0][0].border), (0, 0), (0, 0), (0, 0)]
+    return [
+        level[0]._replace(texels=np.pad([face.texels for face in level], border))
+        for level in zip(*faces, strict=True)
+    ]
+
+
+def _levels(texture: Texture, face: int) -> list[Image]:
     """Those that its filter needs, or none if it is incomplete."""
     first, last = (texture.parameters[name] for name in (c.GL_TEXTURE_BASE_LEVEL, c.GL_TEXTURE_MAX_LEVEL))
-    base = texture.images.get(first)
+    base = texture.images.get((face, first))
     if base is None or min(base.size) <= 2 * base.border:
         return []
     if FILTERS[texture.parameters[c.GL_TEXTURE_MIN_FILTER]][1] is None:
         return [base]
     inner, levels = [side - 2 * base.border for side in base.size], []
     for step in range(min(max(inner).bit_length(), last - first + 1)):
-        image = texture.images.get(first + step)
+        image = texture.images.get((face, first + step))
         size = tuple(max(side >> step, 1) + 2 * base.border for side in inner)
         if image is None or (image.size, image.internal[1:], image.border) != (
             size,
@@ -83,8 +122,8 @@ def _levels(texture: Texture) -> list[Image]:
 
 
 def _checked(target: int, name: int) -> int:
-    one_of(target, (c.GL_TEXTURE_ENV,), "GL_TEXTURE_ENV")
-    return one_of(name, (c.GL_TEXTURE_ENV_MODE, c.GL_TEXTURE_ENV_COLOR), "a texture environment parameter")
+    names = meaning(target, _PARAMETERS, "GL_TEXTURE_ENV")
+    return one_of(name, names, "a texture environment parameter")
 
 
 def set_parameter(context: Context, target: int, name: int, value: Any) -> None:
@@ -95,3 +134,10 @@ def set_parameter(context: Context, target: int, name: int, value: Any) -> None:
 
 setters("glTexEnv", "GLenum target, ", set_parameter)
 getters("glGetTexEnv", "GLenum target, ", lambda context, target, name: context[_checked(target, name)])
+
+
+@entry("void glActiveTexture(GLenum texture)", **_MULTITEXTURE)
+@entry("void glClientActiveTexture(GLenum texture)", immediate=True, **_MULTITEXTURE)
+def select_unit(context: Context, unit: int) -> None:
+    if unit != c.GL_TEXTURE0:
+        context.station.observer.unsupported("a second texture unit")

@@ -23,7 +23,9 @@ from gl_frontend.table import (
     one_of,
     out_of_memory,
 )
-from gl_frontend.textures.objects import KINDS, Image, Textures, bound
+from gl_frontend.textures.objects import CUBE, KINDS, RECTANGLE, Image, Kind, Texture, Textures, bound
+from gl_frontend.variables import variable
+from hwsim.geometry.resample import resample
 from hwsim.memory import Array, Memory
 from hwsim.pixels.operation import Transfer, size_after
 from hwsim.screen.colour import clamp
@@ -34,38 +36,57 @@ if TYPE_CHECKING:
 MAX_TEXELS = 6 << 22  # in all of a context's textures: the largest image with its mipmaps
 _SIDES = c.GL_TEXTURE_WIDTH, c.GL_TEXTURE_HEIGHT, c.GL_TEXTURE_DEPTH, c.GL_TEXTURE_4DSIZE_SGIS
 _SIZES = dict(enumerate("RGBALI", c.GL_TEXTURE_RED_SIZE))
+_FACES = {face: kind for kind in KINDS.values() for face in kind.faces}
+_PROXIES = {kind.proxy: kind for kind in KINDS.values()}
+_LATER = {CUBE: ("cube maps", 1999), RECTANGLE: ("rectangle textures", 2000)}
 Size = tuple[int, ...]
 
+# The generic compressed formats are kept uncompressed, and there are no others.
+variable(c.GL_NUM_COMPRESSED_TEXTURE_FORMATS, 0)
+variable(c.GL_COMPRESSED_TEXTURE_FORMATS, ())
 
-def _check_level(dimensions: int, level: int) -> None:
-    if not 0 <= level < KINDS[dimensions].max_side.bit_length():
+
+def _texture(context: Context, target: int, level: int, dimensions: int = 0, proxy: bool = False) -> Texture:
+    """The one that an image's target stands for, which must have that level and any `dimensions` given."""
+    kind: Kind | None = _FACES.get(target) or (_PROXIES.get(target) if proxy else None)
+    if kind is None or dimensions not in (0, kind.dimensions):
+        raise invalid_enum("a target for this call", target)
+    if not 0 <= level < (1 if kind is RECTANGLE else kind.max_side.bit_length()):
         raise invalid_value(f"there is no level {level}")
+    return context.part(Textures).proxies.get(target) or bound(context, kind.target)
 
 
 def _admit(context: Context, target: int, level: int, internal: Internal, size: Size, border: int) -> bool:
     """Check a new image. A proxy only learns whether it would fit, and then this is False."""
-    kind, textures = KINDS[len(size)], context.part(Textures)
-    one_of(target, kind[:2], f"a target of {len(size)} dimensions")
-    _check_level(len(size), level)
-    shown = "x".join(map(str, size))
-    if border not in (0, 1) or min(size) < 2 * border:
-        raise invalid_value(f"an image of {shown} cannot have a border of {border}")
+    texture = _texture(context, target, level, len(size), proxy=True)
+    kind, shown = texture.kind, "x".join(map(str, size))
+    if not 0 <= border <= (kind is not RECTANGLE) or min(size) < 2 * border:
+        raise invalid_value(f"this image of {shown} cannot have a border of {border}")
+    if kind is CUBE and size[0] != size[1]:
+        raise invalid_value(f"a cube's face cannot be {shown}")
     inner = [side - 2 * border for side in size]
     fits = max(inner) <= kind.max_side >> level
     if target == kind.proxy:
-        textures.proxies[target].images.pop(level, None)
+        texture.images.pop((target, level), None)
         if fits:
             shape = np.broadcast_to(np.float32(0), (*size[::-1], 4))
-            textures.proxies[target].images[level] = Image(shape, internal, border)
+            texture.images[target, level] = Image(shape, internal, border)
         return False
     if not fits:
         raise invalid_value(f"level {level} has at most {kind.max_side >> level} texels a side, not {shown}")
-    old = bound(context, target).images.get(level)
-    if textures.texels + math.prod(size) - (math.prod(old.size) if old else 0) > MAX_TEXELS:
-        raise out_of_memory(f"the textures can hold {MAX_TEXELS:,} texels in all")
-    if any(side & side - 1 for side in inner):
+    _texels_after(context, texture.images.get((target, level)), size)
+    if kind in _LATER:
+        context.station.since(*_LATER[kind])
+    if kind is not RECTANGLE and any(side & side - 1 for side in inner):
         context.station.since("textures whose sides are not powers of two", 2004)
     return True
+
+
+def _texels_after(context: Context, old: Image | None, size: Size) -> int:
+    total = context.part(Textures).texels + math.prod(size) - (math.prod(old.size) if old else 0)
+    if total > MAX_TEXELS:
+        raise out_of_memory(f"the textures can hold {MAX_TEXELS:,} texels in all")
+    return total
 
 
 def _texels(colours: Array, internal: Internal) -> Array:
@@ -81,11 +102,45 @@ def _texels(colours: Array, internal: Internal) -> Array:
 def _install(
     context: Context, target: int, level: int, internal: Internal, colours: Array, border: int
 ) -> None:
-    images, image = bound(context, target).images, Image(_texels(colours, internal), internal, border)
-    old = images.get(level)
-    context.part(Textures).texels += math.prod(image.size) - (math.prod(old.size) if old else 0)
-    images[level] = image
+    images, image = (
+        _texture(context, target, level).images,
+        Image(_texels(colours, internal), internal, border),
+    )
+    context.part(Textures).texels = _texels_after(context, images.get((target, level)), image.size)
+    images[target, level] = image
+    _changed(context, target, level)
+
+
+def _changed(context: Context, target: int, level: int) -> None:
     context.changed(c.GL_TEXTURE_BIT)
+    parameters = _texture(context, target, level).parameters
+    if parameters[c.GL_GENERATE_MIPMAP] and level == parameters[c.GL_TEXTURE_BASE_LEVEL]:
+        context.station.since("automatic mipmaps", 1997)
+        _make_mipmaps(context, target)
+
+
+def _make_mipmaps(context: Context, target: int) -> None:
+    texture = _texture(context, target, 0)
+    level, last = (texture.parameters[name] for name in (c.GL_TEXTURE_BASE_LEVEL, c.GL_TEXTURE_MAX_LEVEL))
+    if texture.kind is RECTANGLE or (target, level) not in texture.images:
+        return
+    texels, internal, border = texture.images[target, level]
+    axes = range(texels.ndim - 1)
+    texels = texels[(slice(border, -border or None),) * len(axes)]
+    while level < last and texels.size > 4:
+        for axis in axes:
+            rows = texels.swapaxes(0, axis)
+            texels = resample(rows, rows.shape[1], max(len(rows) // 2, 1)).swapaxes(0, axis)
+        level += 1
+        bordered = np.pad(texels, [(border, border)] * len(axes) + [(0, 0)], "edge")
+        _install(context, target, level, internal, bordered, border)
+
+
+@entry("void glGenerateMipmap(GLenum target)", also="EXT", immediate=True, since=("glGenerateMipmap", 2005))
+def generate_mipmap(context: Context, target: int) -> None:
+    one_of(target, KINDS.keys() - {RECTANGLE.target}, "a target with mipmaps")
+    for face in KINDS[target].faces:
+        _make_mipmaps(context, face)
 
 
 def define(context: Context, target: int, level: int, internal: int, colours: Array, border: int = 0) -> None:
@@ -130,7 +185,7 @@ def _copy(
     dimensions: int, context: Context, target: int, level: int, internal: int, x: int, y: int, *rest: int
 ) -> None:
     size, border = rest[:-1], rest[-1]
-    one_of(target, KINDS[dimensions][:1], f"a target of {dimensions} dimensions")
+    _texture(context, target, level, dimensions)
     if 1 <= internal <= 4:
         raise invalid_value("a count of components is not an internal format for a copy")
     not_negative(width=size[0], height=size[-1])
@@ -143,9 +198,7 @@ def _copy(
 
 
 def _region(context: Context, target: int, level: int, offsets: Size, size: Size) -> tuple[Internal, Array]:
-    one_of(target, KINDS[len(size)][:1], f"a target of {len(size)} dimensions")
-    _check_level(len(size), level)
-    image = bound(context, target).images.get(level)
+    image = _texture(context, target, level, len(size)).images.get((target, level))
     if image is None:
         raise invalid_operation(f"level {level} has no image yet")
     spans = [
@@ -156,10 +209,12 @@ def _region(context: Context, target: int, level: int, offsets: Size, size: Size
     return image.internal, image.texels[tuple(spans[::-1])]
 
 
-def _replace(context: Context, internal: Internal, region: Array, colours: Array) -> None:
+def _replace(
+    context: Context, target: int, level: int, internal: Internal, region: Array, colours: Array
+) -> None:
     context.station.flush()  # waiting geometry must see the old texels
     region[...] = _texels(colours.reshape(region.shape), internal)
-    context.changed(c.GL_TEXTURE_BIT)
+    _changed(context, target, level)
 
 
 def _sub_image(dimensions: int, context: Context, target: int, level: int, *rest: Any) -> None:
@@ -169,7 +224,7 @@ def _sub_image(dimensions: int, context: Context, target: int, level: int, *rest
     internal, region = _region(context, target, level, offsets, result)
     colours = client.unpack(context, pixels, chain, texture=True)
     if not sink:
-        _replace(context, internal, region, colours)
+        _replace(context, target, level, internal, region, colours)
 
 
 def _copy_sub_image(dimensions: int, context: Context, target: int, level: int, *rest: int) -> None:
@@ -179,7 +234,7 @@ def _copy_sub_image(dimensions: int, context: Context, target: int, level: int, 
     internal, region = _region(context, target, level, offsets, (*result, 1)[:dimensions])
     colours = sources.capture(context, x, y, size[0], (*size, 1)[1], chain)
     if not sink:
-        _replace(context, internal, region, colours)
+        _replace(context, target, level, internal, region, colours)
 
 
 @entry(
@@ -189,23 +244,20 @@ def _copy_sub_image(dimensions: int, context: Context, target: int, level: int, 
 def get_image(
     context: Context, target: int, level: int, format: int, kind: int, pointer: Memory | None
 ) -> None:
-    texture = bound(context, target)
-    _check_level(texture.dimensions, level)
+    image = _texture(context, target, level).images.get((target, level))
     if format == c.GL_DEPTH_COMPONENT:
         raise invalid_operation("a texture holds colours, not depths")
     check_colour(format)
-    image = texture.images.get(level)
     pixels = client.locate(context, format, kind, image.size if image else (0,), pointer, pack=True)
     if image and image.texels.size:
         client.pack(context, image.internal.returned(image.texels).reshape(-1, image.size[0], 4), pixels)
 
 
 def level_parameter(context: Context, target: int, level: int, name: int) -> int:
-    texture = context.part(Textures).proxies.get(target) or bound(context, target)
-    _check_level(texture.dimensions, level)
-    values = dict.fromkeys((*_SIDES, *_SIZES, c.GL_TEXTURE_BORDER), 0)
-    values[c.GL_TEXTURE_INTERNAL_FORMAT] = int(texture is not context.part(Textures).proxies.get(target))
-    if image := texture.images.get(level):
+    texture = _texture(context, target, level, proxy=True)
+    values = dict.fromkeys((*_SIDES, *_SIZES, c.GL_TEXTURE_BORDER, c.GL_TEXTURE_COMPRESSED), 0)
+    values[c.GL_TEXTURE_INTERNAL_FORMAT] = int(target not in _PROXIES)
+    if image := texture.images.get((target, level)):
         values |= dict(zip(_SIDES, (*image.size, 1, 1, 1), strict=False))
         values |= {size: image.internal.size(component) for size, component in _SIZES.items()}
         values |= {c.GL_TEXTURE_BORDER: image.border, c.GL_TEXTURE_INTERNAL_FORMAT: image.internal.name}
@@ -213,6 +265,10 @@ def level_parameter(context: Context, target: int, level: int, name: int) -> int
 
 
 getters("glGetTexLevelParameter", "GLenum target, GLint level, ", level_parameter)
+
+
+def _compressed_image(context: Context, target: int, level: int, internal: int, *rest: Any) -> None:
+    raise invalid_enum("a format that compressed images can be given in; there are none", internal)
 
 
 def _declare(dimensions: int) -> None:
@@ -236,7 +292,10 @@ def _declare(dimensions: int) -> None:
     if dimensions < 4:
         part = f"void glCopyTexSubImage{start}, {offsets}, GLint x, GLint y, {flat})"
         add(part, partial(_copy_sub_image, dimensions), **later)
+        data = "GLsizei imageSize, const GLvoid *data"
+        whole = f"void glCompressedTexImage{start}, GLenum internalformat, {size}, GLint border, {data})"
+        add(whole, _compressed_image, also="ARB", immediate=True)
 
 
-for _dimensions in KINDS:
+for _dimensions in 1, 2, 3, 4:
     _declare(_dimensions)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,7 +11,7 @@ from gl_frontend.names import Names, read_values
 from gl_frontend.parameters import getters, setters
 from gl_frontend.pixels.formats import Internal
 from gl_frontend.table import entry, enum_name, invalid_operation, invalid_value, meaning, one_of
-from gl_frontend.variables import capability, clamp, nearest_int, query, saver, variable
+from gl_frontend.variables import capability, clamp, nearest_int, saver, variable
 from hwsim.memory import Array, Memory
 from hwsim.pixels.texture import Filter, Wrap
 
@@ -20,19 +20,34 @@ if TYPE_CHECKING:
 
 
 class Kind(NamedTuple):
+    dimensions: int
     target: int
     proxy: int
     binding: int
     max_side: int
 
+    @property
+    def faces(self) -> Sequence[int]:
+        """The targets that its images are given to."""
+        return _CUBE_FACES if self is CUBE else (self.target,)
 
-KINDS = {  # by their dimensions
-    1: Kind(c.GL_TEXTURE_1D, c.GL_PROXY_TEXTURE_1D, c.GL_TEXTURE_BINDING_1D, 4096),
-    2: Kind(c.GL_TEXTURE_2D, c.GL_PROXY_TEXTURE_2D, c.GL_TEXTURE_BINDING_2D, 4096),
-    3: Kind(c.GL_TEXTURE_3D, c.GL_PROXY_TEXTURE_3D, c.GL_TEXTURE_BINDING_3D, 256),
-    4: Kind(c.GL_TEXTURE_4D_SGIS, c.GL_PROXY_TEXTURE_4D_SGIS, c.GL_TEXTURE_4D_BINDING_SGIS, 64),
+
+_CUBE_FACES = range(c.GL_TEXTURE_CUBE_MAP_POSITIVE_X, c.GL_TEXTURE_CUBE_MAP_NEGATIVE_Z + 1)
+RECTANGLE = Kind(
+    2, c.GL_TEXTURE_RECTANGLE, c.GL_PROXY_TEXTURE_RECTANGLE, c.GL_TEXTURE_BINDING_RECTANGLE, 4096
+)
+CUBE = Kind(2, c.GL_TEXTURE_CUBE_MAP, c.GL_PROXY_TEXTURE_CUBE_MAP, c.GL_TEXTURE_BINDING_CUBE_MAP, 1024)
+_BY_LIMIT = {  # of those that are enabled, the last is applied
+    None: Kind(1, c.GL_TEXTURE_1D, c.GL_PROXY_TEXTURE_1D, c.GL_TEXTURE_BINDING_1D, 4096),
+    c.GL_MAX_TEXTURE_SIZE: Kind(2, c.GL_TEXTURE_2D, c.GL_PROXY_TEXTURE_2D, c.GL_TEXTURE_BINDING_2D, 4096),
+    c.GL_MAX_RECTANGLE_TEXTURE_SIZE: RECTANGLE,
+    c.GL_MAX_3D_TEXTURE_SIZE: Kind(3, c.GL_TEXTURE_3D, c.GL_PROXY_TEXTURE_3D, c.GL_TEXTURE_BINDING_3D, 256),
+    c.GL_MAX_4D_TEXTURE_SIZE_SGIS: Kind(
+        4, c.GL_TEXTURE_4D_SGIS, c.GL_PROXY_TEXTURE_4D_SGIS, c.GL_TEXTURE_4D_BINDING_SGIS, 64
+    ),
+    c.GL_MAX_CUBE_MAP_TEXTURE_SIZE: CUBE,
 }
-DIMENSIONS = {kind.target: dimensions for dimensions, kind in KINDS.items()}
+KINDS = {kind.target: kind for kind in _BY_LIMIT.values()}
 WRAPS: dict[int, Wrap] = {
     c.GL_REPEAT: "repeat",
     c.GL_CLAMP: "clamp",
@@ -64,14 +79,21 @@ _PARAMETERS: dict[int, Any] = {
     c.GL_TEXTURE_MAX_LOD: 1000.0,
     c.GL_TEXTURE_BASE_LEVEL: 0,
     c.GL_TEXTURE_MAX_LEVEL: 1000,
+    c.GL_TEXTURE_LOD_BIAS: 0.0,
+    c.GL_GENERATE_MIPMAP: False,
+}
+# A rectangle has one level, and does not repeat.
+_OF_A_RECTANGLE = {**dict.fromkeys(WRAP_AXES, c.GL_CLAMP_TO_EDGE), c.GL_TEXTURE_MIN_FILTER: c.GL_LINEAR}
+_RECTANGLE_CHOICES = {
+    **dict.fromkeys(WRAP_AXES, (c.GL_CLAMP, c.GL_CLAMP_TO_EDGE, c.GL_CLAMP_TO_BORDER)),
+    c.GL_TEXTURE_MIN_FILTER: _CHOICES[c.GL_TEXTURE_MAG_FILTER],
 }
 
-for _kind in KINDS.values():
+for _limit, _kind in _BY_LIMIT.items():
     capability(_kind.target, c.GL_TEXTURE_BIT)
     variable(_kind.binding, 0, c.GL_TEXTURE_BIT)
-query(c.GL_MAX_TEXTURE_SIZE, lambda context: KINDS[2].max_side)
-query(c.GL_MAX_3D_TEXTURE_SIZE, lambda context: KINDS[3].max_side)
-query(c.GL_MAX_4D_TEXTURE_SIZE_SGIS, lambda context: KINDS[4].max_side)
+    if _limit:
+        variable(_limit, _kind.max_side)
 
 
 class Image(NamedTuple):
@@ -85,30 +107,30 @@ class Image(NamedTuple):
         return self.texels.shape[-2::-1]
 
 
-@dataclass(eq=False)
 class Texture:
-    dimensions: int
-    parameters: dict[int, Any] = field(default_factory=_PARAMETERS.copy)
-    images: dict[int, Image] = field(default_factory=dict)  # by level
+    def __init__(self, kind: Kind) -> None:
+        self.kind = kind
+        self.parameters: dict[int, Any] = _PARAMETERS | (_OF_A_RECTANGLE if kind is RECTANGLE else {})
+        self.images: dict[tuple[int, int], Image] = {}  # by face and level
 
 
 class Textures(Names[Texture]):
     def __init__(self) -> None:
         super().__init__()
-        self.unnamed = {dimensions: Texture(dimensions) for dimensions in KINDS}
-        self.proxies = {kind.proxy: Texture(dimensions) for dimensions, kind in KINDS.items()}
+        self.unnamed = {target: Texture(kind) for target, kind in KINDS.items()}
+        self.proxies = {kind.proxy: Texture(kind) for kind in KINDS.values()}
         self.texels = 0  # in all the images
 
 
 def bound(context: Context, target: int) -> Texture:
-    dimensions, textures = meaning(target, DIMENSIONS, "a texture target"), context.part(Textures)
-    texture = textures.objects.get(context[KINDS[dimensions].binding])
+    kind, textures = meaning(target, KINDS, "a texture target"), context.part(Textures)
+    texture = textures.objects.get(context[kind.binding])
     # glPopAttrib can bring back the name of a texture that has gone.
-    return texture if texture and texture.dimensions == dimensions else textures.unnamed[dimensions]
+    return texture if texture and texture.kind is kind else textures.unnamed[target]
 
 
 def _save(context: Context) -> list[tuple[Texture, dict[int, Any]]]:
-    return [(texture, texture.parameters.copy()) for texture in (bound(context, each) for each in DIMENSIONS)]
+    return [(texture, texture.parameters.copy()) for texture in (bound(context, each) for each in KINDS)]
 
 
 def _restore(context: Context, saved: list[tuple[Texture, dict[int, Any]]]) -> None:
@@ -133,16 +155,16 @@ def delete(context: Context, count: int, pointer: Memory | None) -> None:
     for name in read_values(count, pointer):
         if texture := textures.objects.pop(name, None):
             textures.texels -= sum(image.texels.size // 4 for image in texture.images.values())
-            if context[KINDS[texture.dimensions].binding] == name:
-                context[KINDS[texture.dimensions].binding] = 0
+            if context[texture.kind.binding] == name:
+                context[texture.kind.binding] = 0
 
 
 @_entry("void glBindTexture(GLenum target, GLuint texture)")
 def bind(context: Context, target: int, name: int) -> None:
-    dimensions = meaning(target, DIMENSIONS, "a texture target")
-    if name and context.part(Textures).objects.setdefault(name, Texture(dimensions)).dimensions != dimensions:
+    kind = meaning(target, KINDS, "a texture target")
+    if name and context.part(Textures).objects.setdefault(name, Texture(kind)).kind is not kind:
         raise invalid_operation(f"texture {name} was first bound to another target than {enum_name(target)}")
-    context[KINDS[dimensions].binding] = name
+    context[kind.binding] = name
 
 
 @_entry("GLboolean glIsTexture(GLuint texture)", immediate=True)
@@ -177,10 +199,13 @@ def set_parameter(context: Context, target: int, name: int, value: Any) -> None:
     parameters = bound(context, target).parameters
     one_of(name, _PARAMETERS, "a texture parameter")
     if name in _CHOICES:
-        value = one_of(value, _CHOICES[name], f"a value of {enum_name(name)}")
+        choices = _CHOICES | _RECTANGLE_CHOICES if target == RECTANGLE.target else _CHOICES
+        value = one_of(value, choices[name], f"a value of {enum_name(name)}")
+    elif name == c.GL_GENERATE_MIPMAP:
+        value = bool(value)
     elif name == c.GL_TEXTURE_PRIORITY:
         value = clamp(value)
-    elif name in (c.GL_TEXTURE_MIN_LOD, c.GL_TEXTURE_MAX_LOD):
+    elif name in (c.GL_TEXTURE_MIN_LOD, c.GL_TEXTURE_MAX_LOD, c.GL_TEXTURE_LOD_BIAS):
         value = clamp(value, -1e30, 1e30)
     elif name in (c.GL_TEXTURE_BASE_LEVEL, c.GL_TEXTURE_MAX_LEVEL):
         value = nearest_int(value)

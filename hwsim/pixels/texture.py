@@ -37,6 +37,7 @@ class Texturing:
     border: int = 0
     border_colour: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)
     lod_range: tuple[float, float] = (-1000.0, 1000.0)
+    lod_bias: float = 0.0
 
     @property
     def size(self) -> tuple[int, ...]:
@@ -60,7 +61,7 @@ class Texturing:
         if not self.needs_lod:
             return self._filter(0, self.magnify, coords)
         lod = np.full(len(coords), -np.inf) if lod is None else np.nan_to_num(lod)
-        lod = np.clip(lod, *self.lod_range)
+        lod = np.clip(lod + self.lod_bias, *self.lod_range)
         # The switch comes later where minifying would otherwise look sharper than magnifying.
         late = self.magnify == "linear" and self.minify == "nearest" and self.mipmap
         small = lod > (0.5 if late else 0.0)
@@ -120,6 +121,36 @@ class Texturing:
             texels[outside] = self.border_colour
             total += texels * weight
         return total
+
+
+class RectangleTexturing(Texturing):
+    """Its s and t count texels."""
+
+    @property
+    def size(self) -> tuple[int, ...]:
+        return 1, 1
+
+    def sample(self, coords: Array, lod: Array | None = None) -> Array:
+        return super().sample(coords / (*super().size, 1, 1), lod)
+
+
+class CubeTexturing(Texturing):
+    """(s, t, r) is a direction. A level is a stack of faces, +x, -x, +y, -y, +z and -z, bordered as in 3D."""
+
+    @property
+    def size(self) -> tuple[int, ...]:
+        return super().size[:1] * 3
+
+    @np.errstate(all="ignore")
+    def sample(self, coords: Array, lod: Array | None = None) -> Array:
+        x, y, z = direction = coords[:, :3].T
+        axis = np.abs(direction).argmax(axis=0)
+        major = np.choose(axis, direction)
+        sign, span = np.sign(major), 2 * np.abs(major)
+        s, t = np.choose(axis, (-sign * z, x, sign * x)), np.choose(axis, (-y, sign * z, -y))
+        face = (2 * axis + (major < 0) + 0.5) / 6
+        on_face = np.stack([s / span + 0.5, t / span + 0.5, face, np.ones_like(face)], axis=1)
+        return super().sample(on_face, None if lod is None else lod - np.log2(span / np.abs(coords[:, 3])))
 
 
 def _taps(s: Array, size: int, wrap: Wrap, kind: Filter) -> list[tuple[Array, Array | float]]:

@@ -162,5 +162,5 @@ def test_every_state_variable_can_be_read_in_every_type():
         for call in ("GetBooleanv", "GetIntegerv", "GetFloatv", "GetDoublev"):
             memory = Memory(np.zeros(128, np.uint8))
             getattr(gl, call)(name, memory)
-            assert memory.used
+            assert memory.used or name == constant("COMPRESSED_TEXTURE_FORMATS")  # an empty list
     assert gl.error() is None

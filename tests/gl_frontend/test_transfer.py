@@ -90,6 +90,20 @@ def test_maps_are_read_back_in_any_type():
     assert gl.result("GetPixelMapuiv", "PIXEL_MAP_I_TO_I", count=1, element="u4") == [300]
 
 
+@pytest.mark.parametrize("machine", ["indy-xl24", "o2", "onyx-re2"])
+def test_depths_come_back_to_the_precision_of_the_planes(machine):
+    gl, words = GL(machine), np.array([0, 1, 0x12345678, 0x80000000, 0xFFFFFFFE, 0xFFFFFFFF], "u4")
+    steps = 2 ** gl.get("DEPTH_BITS") - 1
+    gl.Enable("DEPTH_TEST")
+    gl.DepthFunc("ALWAYS")
+    for kind, values, full in ("UNSIGNED_INT", words, 2**32 - 1), ("FLOAT", (words / 2**32).astype("f4"), 1):
+        gl.DrawPixels(6, 1, "DEPTH_COMPONENT", kind, values)
+        held = np.floor(values.astype(float) / full * steps + 0.5) / steps
+        read = ("ReadPixels", 0, 0, 6, 1, "DEPTH_COMPONENT")
+        assert gl.result(*read, "UNSIGNED_INT", count=6, element="u4") == np.rint(held * (2**32 - 1)).tolist()
+        assert gl.result(*read, "FLOAT", count=6, element="f4") == held.astype("f4").tolist()
+
+
 def test_depth_is_scaled_once_and_clamped():
     gl = GL()
     gl.Enable("DEPTH_TEST")

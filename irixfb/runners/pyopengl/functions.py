@@ -12,6 +12,8 @@ import OpenGL
 
 from gl_frontend import TABLE
 from gl_frontend import constants as c
+from gl_frontend.pixels.buffer_objects import mapped
+from gl_frontend.table import given
 from hwsim.calls import Entry, Parameter
 from irixfb.runners.buffers import memory_of
 from irixfb.runners.pyopengl import tessellators
@@ -70,6 +72,8 @@ class Function:
         if name in tessellators.CALLS:
             handle_of = self._converter(TABLE[name], TABLE[name].parameters[0])
             return self.callbacks.tessellators.wrap(name, perform, handle_of)
+        if name.startswith("glGetBufferPointerv"):
+            return partial(self._locate_mapping, perform)
         if name != "glPixelStorei":
             return perform
         # PyOpenGL sets the store modes before every image. That is no part of the program, so it is free.
@@ -82,6 +86,12 @@ class Function:
                 free(int(args[0]), args[1])
 
         return store
+
+    def _locate_mapping(self, perform: Callable[[tuple[Any, ...]], Any], args: tuple[Any, ...]) -> None:
+        perform(args)
+        data = mapped(self.session.opengl.context, args[0])
+        result = given(pointer(TABLE[self.__name__].parameters[2], args[2]))
+        result.write(np.dtype(np.uintp).str[1:], 0 if data is None else data.ctypes.data)
 
     def _forgiving(self, *args: Any) -> None:
         """Many scripts give three values for four, and get away with whatever lies after them."""

@@ -110,7 +110,7 @@ class Case:
         kind = self.pick("COLOR", "COLOR", "COLOR", "DEPTH", "STENCIL")
         self.format = {"COLOR": "RGBA", "DEPTH": "DEPTH_COMPONENT", "STENCIL": "STENCIL_INDEX"}[kind]
         self.kind = "UNSIGNED_BYTE"
-        if kind == "COLOR":  # Mesa transforms copied depths and stencil values twice
+        if kind == "COLOR":  # Mesa does not transform copied depths and stencil values
             self.transfer(reading=False)
         self.place(zoom=True)
         self.fragment_state()
@@ -147,7 +147,7 @@ class Case:
             offsets = [self.between(0, side - less) for side, less in zip(size, part, strict=True)]
             self.call(f"glTexSubImage{len(size)}D", target, 0, *offsets, *part, self.format, self.kind, data)
         self.format, self.kind = self.pick(*COMPONENTS), "UNSIGNED_BYTE"
-        if (internal, self.format) == ("INTENSITY8", "LUMINANCE_ALPHA"):  # Mesa returns intensity as alpha
+        if (internal, self.format) == ("INTENSITY8", "LUMINANCE_ALPHA"):  # Mesa can return intensity as alpha
             self.format = "RGBA"
         self.output = self.client_memory("PACK", size)
         self.call("glGetTexImage", target, 0, self.format, self.kind, self.output)
@@ -243,7 +243,7 @@ class Case:
         if self.format == "COLOR_INDEX":
             for name in "RGBA":
                 self.colour_map(f"I_TO_{name}", self.pick(1, 2, 16, 256))
-        elif self.operation == "read" and self.sometimes():  # Mesa maps twice in a draw
+        elif self.operation == "read" and self.sometimes():  # Mesa does not map bytes in a draw
             size = self.pick(1, 4, 256)
             self.call("glPixelTransferi", "MAP_STENCIL", 1)
             self.call(

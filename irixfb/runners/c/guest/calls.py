@@ -6,21 +6,26 @@ from typing import Any
 
 import numpy as np
 
+from gl_frontend.pixels.buffer_objects import mapped
+from gl_frontend.table import given
 from hwsim.calls import Entry
 from hwsim.errors import ProgramError
 from hwsim.memory import Array, ShortBuffer
 from irixfb.runners.c.guest import convention
 from irixfb.runners.c.guest.memory import STACK_TOP, AddressSpace, ThreeOfFour, Wild, nothing_at
+from irixfb.session import Session
 
 Call = Callable[[int, int], int]  # from the caller's $sp and $ra to the integer result
 _FLOAT_RESULTS = {"f4": struct.Struct(">4xf"), "f8": struct.Struct(">d")}
 
 
 class Calls:
-    def __init__(self, memory: AddressSpace, warn: Callable[[str], None]) -> None:
-        self.memory, self.warn = memory, warn
+    def __init__(self, memory: AddressSpace, session: Session) -> None:
+        self.memory, self.session, self.warn = memory, session, session.warn
         self._strings: dict[str, int] = {}
-        self._mapped: dict[int, tuple[int, Array]] = {}  # by target: the guest's copy, and the buffer object
+        self._mapped: dict[
+            int, tuple[int, Array]
+        ] = {}  # by its id: the guest's copy, and a buffer object's bytes
 
     def adapt(self, entry: Entry, function: Callable[..., Any]) -> Call:
         layout, memory, stack = convention.arguments(entry.parameters), self.memory, self.memory.stack
@@ -30,6 +35,7 @@ class Calls:
             if parameter.pointer
         ]
         variadic, unmaps = entry.traits.get("variadic"), entry.name.startswith("glUnmapBuffer")
+        locates = entry.name.startswith("glGetBufferPointerv")
         float_result = None if entry.result.pointer else _FLOAT_RESULTS.get(entry.result.element)
 
         def call(sp: int, ra: int) -> int:
@@ -53,6 +59,8 @@ class Calls:
                 if wild and not error.given:
                     raise ProgramError(f"{entry.name}: {nothing_at(wild[0].address)}") from None
                 raise
+            if locates and (copy := self._mapped.get(self._bound(arguments[0]))):
+                given(arguments[2]).write("u4", copy[0])
             if result is None:
                 return 0
             if float_result:
@@ -61,8 +69,8 @@ class Calls:
             if isinstance(result, str):
                 return self._string(result)
             if isinstance(result, np.ndarray):
-                self._mapped[arguments[0]] = memory.keep(result.tobytes()), result
-                return self._mapped[arguments[0]][0]
+                self._mapped[id(result)] = memory.keep(result.tobytes()), result
+                return self._mapped[id(result)][0]
             return int(result)
 
         return call
@@ -72,8 +80,11 @@ class Calls:
             self._strings[text] = self.memory.keep(text.encode("latin-1", errors="replace") + b"\0")
         return self._strings[text]
 
+    def _bound(self, target: int) -> int:
+        return id(mapped(self.session.opengl.context, target))
+
     def _unmap(self, target: int) -> None:
-        if target in self._mapped:
-            address, buffer = self._mapped.pop(target)
+        if copy := self._mapped.pop(self._bound(target), None):
+            address, buffer = copy
             buffer[:] = self.memory.view(address, len(buffer))
             self.memory.heap.free(address)

@@ -17,7 +17,8 @@ ANSWER = struct.Struct(">I4xIi")  # the request cleared, the integer result, the
 FLOAT_RESULT = 16  # offset of a double, whose second word is the float
 WAIT, SYSCALL = 0x4200_0020, 0x0000_000C
 # These calls are wrapped in irix/callbacks.c, and their stubs have a prefix.
-WRAPPED, PREFIX = ("dopup", "pupfunction", "gluEndPolygon", "gluTessEndPolygon"), "__irixfb_real_"
+WRAPPED = ("dopup", "pupfunction", "glutInit", "gluEndPolygon", "gluTessEndPolygon")
+PREFIX = "__irixfb_real_"
 
 TRAP = f"""
 	.section .text.{RESUME},"axR",@progbits

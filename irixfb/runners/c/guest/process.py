@@ -41,7 +41,7 @@ class Process:
         self.memory = AddressSpace(self.executable)
         self.cpu = self.memory.cpu
         self.kernel = Kernel(session, program, self.memory)
-        self._adapter = Calls(self.memory, session.warn)
+        self._adapter = Calls(self.memory, session)
         self._calls: dict[int, Call] = {}
         self._cycle = 1e-6 / session.machine["host.clock"]
         self._silence = 0.0  # seconds of computing since the last graphics call

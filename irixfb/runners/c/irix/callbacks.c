@@ -1,11 +1,66 @@
-/* The graphics calls that call the program back. The host says what to call, and never calls it itself. */
+/* The graphics calls that call the program back, or follow its pointers to pointers. The host says what to
+   call, and never calls it itself. */
 #include <GL/glut.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define WEAK __attribute__((weak))
 
 void *__irixfb_look_up(const char *);
 long __irixfb_real_dopup(long), __irixfb_real_pupfunction(void);
 void __irixfb_real_gluEndPolygon(GLUtessHandle), __irixfb_real_gluTessEndPolygon(GLUtessHandle);
+
+void __irixfb_real_glutInit(int *, char **);
+
+/* X's WxH+X+Y, where a minus counts from the right or the bottom. */
+static void set_geometry(char *text)
+{
+    int size[2], at[2], axis, sign;
+
+    size[0] = glutGet(GLUT_INIT_WINDOW_WIDTH), size[1] = glutGet(GLUT_INIT_WINDOW_HEIGHT);
+    text += *text == '=';
+    if (*text >= '0' && *text <= '9')
+        size[0] = strtol(text, &text, 10);
+    if (*text == 'x' || *text == 'X')
+        size[1] = strtol(text + 1, &text, 10);
+    glutInitWindowSize(size[0], size[1]);
+    for (axis = 0; axis < 2 && ((sign = *text) == '+' || sign == '-'); axis++) {
+        at[axis] = strtol(text + 1, &text, 10);
+        if (sign == '-')
+            at[axis] = glutGet(GLUT_SCREEN_WIDTH + axis) - size[axis] - at[axis];
+    }
+    if (axis == 2)
+        glutInitWindowPosition(at[0], at[1]);
+}
+
+/* GLUT takes its own options off the command line, as far as the first that it does not know. */
+WEAK void glutInit(int *argc, char **argv)
+{
+    int next = 1;
+
+    __irixfb_real_glutInit(argc, argv);
+    for (; argc && argv && next < *argc; next++) {
+        char *word = argv[next];
+        if (next + 1 < *argc && !strcmp(word, "-geometry"))
+            set_geometry(argv[++next]);
+        else if (next + 1 < *argc && !strcmp(word, "-display"))
+            next++;
+        else if (strcmp(word, "-direct") && strcmp(word, "-indirect") && strcmp(word, "-iconic")
+                 && strcmp(word, "-gldebug") && strcmp(word, "-sync"))
+            break;
+    }
+    if (next > 1) {
+        memmove(argv + 1, argv + next, (*argc - next) * sizeof *argv);
+        argv[*argc -= next - 1] = 0;
+    }
+}
+
+WEAK void glMultiDrawElements(GLenum mode, const GLsizei *counts, GLenum type, const void **indices, GLsizei left)
+{
+    while (left-- > 0)
+        glDrawElements(mode, *counts++, type, *indices++);
+}
+WEAK __typeof__(glMultiDrawElements) glMultiDrawElementsEXT __attribute__((alias("glMultiDrawElements")));
 
 static void run_callbacks(int wait)
 {

@@ -151,6 +151,31 @@ def test_every_kind_of_argument_and_result_crosses(tmp_path, capfd):
     assert capfd.readouterr().out.splitlines() == expected
 
 
+def test_glut_takes_its_options_and_two_buffers_can_be_mapped_at_once(tmp_path, capfd):
+    text = r"""
+        #include <GL/glut.h>
+        char *words[] = {"name", "-display", ":0", "-geometry", "50x40+7-4", "-sync", "mine", "-sync", 0};
+        main() {
+            int count = 8, name; char *mapped[3], back[2]; void *found;
+            glutInit(&count, words); glutCreateWindow("");
+            printf("%d %s %s %d\n", count, words[1], words[2], !words[3]);
+            printf("%d %d %d\n", glutGet(GLUT_WINDOW_WIDTH), glutGet(GLUT_WINDOW_X), glutGet(GLUT_WINDOW_Y));
+            for (name = 1; name < 3; name++) {
+                glBindBuffer(GL_ARRAY_BUFFER, name); glBufferData(GL_ARRAY_BUFFER, 1, 0, GL_STATIC_DRAW);
+                *(mapped[name] = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY)) = '0' + name;
+            }
+            for (name = 1; name < 3; name++) {
+                glBindBuffer(GL_ARRAY_BUFFER, name);
+                glGetBufferPointerv(GL_ARRAY_BUFFER, GL_BUFFER_MAP_POINTER, &found);
+                glUnmapBuffer(GL_ARRAY_BUFFER); glGetBufferSubData(GL_ARRAY_BUFFER, 0, 1, back);
+                printf("%d %c\n", found == mapped[name], *back);
+            }
+        }
+    """
+    execute(build(tmp_path, text))
+    assert capfd.readouterr().out.splitlines() == ["3 mine -sync 1", f"50 7 {1024 - 40 - 4}", "1 1", "1 2"]
+
+
 def test_every_entry_point_links(tmp_path):
     entries = [*gl_frontend.TABLE.values(), *irisgl_compat.TABLE.values()]
     names = [entry.name for entry in entries if not entry.traits.get("private")]
