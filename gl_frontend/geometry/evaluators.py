@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from gl_frontend import constants as c
-from gl_frontend.geometry.values import query_calls
-from gl_frontend.geometry.vertices import declare
+from gl_frontend.geometry.values import declare, query_calls
 from gl_frontend.table import SUFFIXES, TABLE, given, invalid_value, meaning, one_of
 from gl_frontend.variables import capability, variable
 from hwsim.geometry import splines
@@ -168,7 +167,7 @@ def _declare(suffix: str) -> None:
         )
         steps = ", ".join(f"GLint {name}n, {domain}" for name, domain in zip(names, domains, strict=True))
         TABLE.add(f"void glMapGrid{size}{suffix}({steps})", _map_grid)
-        declare(f"glEvalCoord{size}", names, suffix, _coordinate)
+        declare(f"glEvalCoord{size}", names, suffix, _coordinate, inside=True)
 
 
 _declare("f")

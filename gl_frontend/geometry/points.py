@@ -30,8 +30,9 @@ def vary(context: "Context") -> bool:
 
 
 @np.errstate(all="ignore")
-def sizes(context: "Context", eye: Array) -> list[float]:
+def sizes(context: "Context", positions: Array) -> list[float]:
     """To an eighth of a pixel, so that neighbours can share a batch."""
+    eye = positions @ context.geometry.matrices.modelview.T
     distance = np.linalg.norm(eye[:, :3] / eye[:, 3:], axis=1)
     size = context[c.GL_POINT_SIZE] / np.sqrt(
         np.polyval(context[c.GL_POINT_DISTANCE_ATTENUATION][::-1], distance)

@@ -125,8 +125,7 @@ class Geometry:
             self.batch.add(setup, matrices, materials, shape, rows, each)
             return
         vertices, changes, pair = np.reshape(rows, (-1, modes.ROW)), dict(materials), materials[0][1]
-        eye = vertices[:, modes.POSITION] @ self.matrices.modelview.T
-        for number, size in enumerate(points.sizes(self.context, eye)):
+        for number, size in enumerate(points.sizes(self.context, vertices[:, modes.POSITION])):
             pair, sized = (
                 changes.get(number, pair),
                 setup._replace(style=setup.style._replace(point_size=size)),

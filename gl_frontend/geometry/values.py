@@ -1,6 +1,7 @@
 """Numbers on their way in and out of the geometry calls, in each of OpenGL's types."""
 
 from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -36,6 +37,30 @@ def give(pointer: Memory | None, element: str, values: Sequence[float], colour: 
             np.nan_to_num(np.rint(result * (_INT_MAX if colour else 1))), -_INT_MAX - 1, _INT_MAX
         )
     given(pointer).write(element, result)
+
+
+def declare(
+    name: str,
+    names: Sequence[str],
+    suffix: str,
+    function: Callable[..., None],
+    unit: bool = False,
+    **traits: Any,
+) -> None:
+    """A call and its vector form. With `unit`, an integer type's whole range stands for 0..1 or -1..1."""
+    (c_type, element), size = SUFFIXES[suffix], len(names)
+    if unit and element[0] != "f":
+        (scale, bias), exact = fraction(element), function
+
+        def function(context: "Context", *values: float) -> None:
+            exact(context, *[value * scale + bias for value in values])
+
+    @wraps(function)
+    def vector(context: "Context", pointer: Memory | None) -> None:
+        function(context, *given(pointer).read(element, size).tolist())
+
+    add(f"void {name}{suffix}({', '.join(f'{c_type} {each}' for each in names)})", function, **traits)
+    add(f"void {name}{suffix}v(const {c_type} v[{size}])", vector, **traits)
 
 
 # A parameter's values, given how many there are and whether they are a colour.

@@ -1,11 +1,12 @@
 """glBegin and glEnd, the calls that go between them, and rectangles."""
 
-from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gl_frontend import constants as c
-from gl_frontend.geometry.values import fraction, take
-from gl_frontend.table import SUFFIXES, TABLE, given, invalid_operation, meaning
+from gl_frontend.geometry import values
+from gl_frontend.geometry.values import take
+from gl_frontend.table import SUFFIXES, TABLE, invalid_operation, meaning
 from gl_frontend.variables import query, saver
 from hwsim.geometry import modes
 from hwsim.geometry.mesh import MAX_VERTICES, Mesh, check_vertices
@@ -118,26 +119,6 @@ def _edge_flag(context: "Context", flag: int) -> None:
     context.geometry.current[modes.NOW_EDGE] = float(flag != 0)
 
 
-def declare(
-    name: str, names: list[str], suffix: str, function: Callable[..., None], unit: bool = False
-) -> None:
-    """A call and its vector form. With `unit`, an integer type's whole range stands for 0..1 or -1..1."""
-    (c_type, element), size = SUFFIXES[suffix], len(names)
-    if unit and element[0] != "f":
-        (scale, bias), exact = fraction(element), function
-
-        def function(context: "Context", *values: float) -> None:
-            exact(context, *[value * scale + bias for value in values])
-
-    def vector(context: "Context", pointer: Memory | None) -> None:
-        function(context, *given(pointer).read(element, size).tolist())
-
-    TABLE.add(
-        f"void {name}{suffix}({', '.join(f'{c_type} {each}' for each in names)})", function, inside=True
-    )
-    TABLE.add(f"void {name}{suffix}v(const {c_type} v[{size}])", vector, inside=True)
-
-
 def _rectangle(context: "Context", x1: float, y1: float, x2: float, y2: float) -> None:
     geometry = context.geometry
     geometry.begin("polygon")
@@ -148,12 +129,13 @@ def _rectangle(context: "Context", x1: float, y1: float, x2: float, y2: float) -
 
 
 def _declare_all() -> None:
+    declare = partial(values.declare, inside=True)
     for suffix in "sifd":
         c_type, element = SUFFIXES[suffix]
         for size in 2, 3, 4:
-            declare(f"glVertex{size}", list("xyzw"[:size]), suffix, vertex)
+            declare(f"glVertex{size}", "xyzw"[:size], suffix, vertex)
         for size in 1, 2, 3, 4:
-            declare(f"glTexCoord{size}", list("strq"[:size]), suffix, _texcoord)
+            declare(f"glTexCoord{size}", "strq"[:size], suffix, _texcoord)
 
         def corners(context: "Context", a: Memory | None, b: Memory | None, element: str = element) -> None:
             _rectangle(context, *take(a, element, 2), *take(b, element, 2))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,10 +9,9 @@ import numpy as np
 from gl_frontend import constants as c
 from gl_frontend.buffers import colour_word, depth_word, index_word, rendering
 from gl_frontend.geometry.state import Located
+from gl_frontend.geometry.values import declare
 from gl_frontend.pixels import mistakes
-from gl_frontend.table import SUFFIXES, add, given
 from gl_frontend.variables import clamp, derived, query, setting, variable
-from hwsim.memory import Memory
 from hwsim.pixels.operation import Transfer, apply_all
 from hwsim.pixels.texture import FogRectangle, TextureRectangle
 
@@ -109,21 +106,15 @@ def window_position(context: Context, x: float, y: float, z: float = 0.0) -> Non
     _latch(context, Located(x, y, depth, 1.0, 0.0, colour, geometry.index, geometry.texcoord))
 
 
-def _from_vector(
-    function: Callable[..., None], element: str, count: int, context: Context, pointer: Memory | None
-) -> None:
-    function(context, *given(pointer).read(element, count).tolist())
-
-
-def _declare(name: str, function: Callable[..., None], most: int, **traits: Any) -> None:
-    for count in range(2, most + 1):
-        for suffix in "sifd":
-            kind, element = SUFFIXES[suffix]
-            scalars = ", ".join(f"{kind} {axis}" for axis in "xyzw"[:count])
-            add(f"void {name}{count}{suffix}({scalars})", function, **traits)
-            vector = partial(_from_vector, function, element, count)
-            add(f"void {name}{count}{suffix}v(const {kind} v[{count}])", vector, **traits)
-
-
-_declare("glRasterPos", raster_position, 4)
-_declare("glWindowPos", window_position, 3, also="ARB", since=("glWindowPos", 2002))
+for _suffix in "sifd":
+    for _axes in "xy", "xyz", "xyzw":
+        declare(f"glRasterPos{len(_axes)}", _axes, _suffix, raster_position)
+    for _axes in "xy", "xyz":
+        declare(
+            f"glWindowPos{len(_axes)}",
+            _axes,
+            _suffix,
+            window_position,
+            also="ARB",
+            since=("glWindowPos", 2002),
+        )
