@@ -120,7 +120,8 @@ def given(pointer: Memory | None) -> Memory:
 
 
 def enum_name(value: float) -> str:
-    return _names().get(value) or (f"0x{value:04X}" if isinstance(value, int) and value > 255 else str(value))
+    whole = 255 < value < 1 << 32 and value == int(value)  # it may have come as a float
+    return _names().get(value) or (f"0x{int(value):04X}" if whole else str(value))
 
 
 @cache
