@@ -50,13 +50,18 @@ class Workstation:
     ) -> None:
         self.machine = machine
         self.screen = screen or Screen(machine)
-        self.clock = clock or Pipeline(machine)
+        if clock:
+            self.clock = clock
         self.input = input or Input()
         self.observer = observer or Observer()
         self.frames = 0
         self.deadline = math.inf  # no wait goes past it
         self._deferred: tuple[str, Callable[[], None]] | None = None
         self._polls = 0
+
+    @cached_property
+    def clock(self) -> Pipeline:
+        return Pipeline(self.machine)
 
     def submit(self, command: Command) -> Any:
         """Draw and time a command. Unpack and Capture return their pixels."""

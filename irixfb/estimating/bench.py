@@ -19,6 +19,12 @@ from irixfb.estimating.request import Request
 _ENDLESS = np.lib.stride_tricks.as_strided(np.zeros(1, np.uint8), (1 << 32,), (0,))
 
 
+def fits(machine: Machine, request: Request) -> bool:
+    (x, y), (width, height), (across, up) = request.at, request.size, request.zoom
+    right, top = x + width * abs(across), y + height * abs(up)
+    return right <= machine["display.width"] and top <= machine["display.height"]
+
+
 class Bench(Workstation, Observer):
     """Set-up calls come first, and any complaint about them is the user's mistake. `start` ends them."""
 
@@ -30,8 +36,8 @@ class Bench(Workstation, Observer):
         self.box = self._destination(machine)
         super().__init__(machine, observer=self, screen=Screen(machine, self._screen_size(machine)))
 
-    def start(self) -> None:
-        self.commands = []
+    def start(self, request: Request) -> None:
+        self.request, self.commands = request, []
 
     def submit(self, command: Command) -> Any:
         if self.commands is not None:
@@ -73,8 +79,8 @@ class Bench(Workstation, Observer):
     def _screen_size(self, machine: Machine) -> tuple[int, int]:
         """Large enough to clip nothing, or a large rectangle would seem fast."""
         width, height = machine["display.width"], machine["display.height"]
-        (x, y), size, zoom = self.request.at, self.request.size, self.request.zoom
-        if x + size[0] * abs(zoom[0]) > width or y + size[1] * abs(zoom[1]) > height:
+        (x, y), size = self.request.at, self.request.size
+        if not fits(machine, self.request):
             self.note(f"It does not fit the {width}x{height} screen, and is timed as if nothing were clipped")
             width, height = x + max(self.box.width, size[0]), y + max(self.box.height, size[1])
             if max(width, height) > MAX_SIDE or width * height > MAX_PIXELS:

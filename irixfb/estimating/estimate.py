@@ -7,7 +7,7 @@ from typing import Any
 from hwsim.machine import DEFAULT, Machine, Which, load
 from hwsim.timing.work import STAGES, Phase
 from irixfb.estimating.advice import advise
-from irixfb.estimating.lowering import lower
+from irixfb.estimating.lowering import Prepared, lower
 from irixfb.estimating.notes import about_layout, about_trust, unmeasured_api
 from irixfb.estimating.request import Request, read_request
 from reports.records.estimate import Estimate
@@ -53,8 +53,10 @@ def estimate(
     return estimate_request(load(machine), request, advice)
 
 
-def estimate_request(machine: Machine, request: Request, advice: bool = False) -> Estimate:
-    lowered = lower(machine, request)
+def estimate_request(
+    machine: Machine, request: Request, advice: bool = False, prepared: Prepared | None = None
+) -> Estimate:
+    lowered = lower(machine, request, prepared)
     works = lowered.works(machine)
     phases = [phase for work in works for phase in work.phases]
     seconds = lowered.seconds(machine)

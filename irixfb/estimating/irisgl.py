@@ -21,14 +21,14 @@ _SWITCHES = {
 } | dict.fromkeys(("LOGIC_OP", "COLOR_LOGIC_OP", "INDEX_LOGIC_OP"), ("logicop", GL.LO_XOR))
 
 
-def drive(bench: Bench, request: Request) -> None:
+def prepare(bench: Bench, request: Request) -> Callable[[Request], None]:
+    """Set the state. What comes back makes the call, for this request or one of another size or offset."""
     gl = IrisGL(bench)
 
     def call(name: str, *args: Any) -> Any:
         return gl.call(TABLE[name], args)
 
-    (x, y), (width, height), name = request.at, request.size, request.call
-    corners = x, y, x + width - 1, y + height - 1
+    name = request.call
     _open(bench, call, request)
     for capability in request.enable:
         if capability not in _SWITCHES:
@@ -45,21 +45,26 @@ def drive(bench: Bench, request: Request) -> None:
     if min(request.zoom) <= 0:
         raise InputError("rectzoom takes positive factors; PM_RTOL and PM_TTOB mirror a rectangle")
 
-    bench.start()
-    call("rectzoom", *request.zoom)
-    match name:
-        case "rectwrite" | "lrectwrite" | "rectread" | "lrectread":
-            call(name, *corners, bench.memory())
-        case "rectcopy":
-            call(name, 0, 0, width - 1, height - 1, x, y)
-        case "rectf":
-            call(name, *corners)
-        case "clear":
-            call("scrmask", corners[0], corners[2], corners[1], corners[3])
-            call("zclear" if request.planes == "z" else name)
-        case _:
-            call("cmov2i", x, y)
-            call(name, width, *(bench.memory(2 * width) for _ in range(3 if name.endswith("RGB") else 1)))
+    def perform(request: Request) -> None:
+        (x, y), (width, height) = request.at, request.size
+        corners = x, y, x + width - 1, y + height - 1
+        bench.start(request)
+        call("rectzoom", *request.zoom)
+        match name:
+            case "rectwrite" | "lrectwrite" | "rectread" | "lrectread":
+                call(name, *corners, bench.memory())
+            case "rectcopy":
+                call(name, 0, 0, width - 1, height - 1, x, y)
+            case "rectf":
+                call(name, *corners)
+            case "clear":
+                call("scrmask", corners[0], corners[2], corners[1], corners[3])
+                call("zclear" if request.planes == "z" else name)
+            case _:
+                call("cmov2i", x, y)
+                call(name, width, *(bench.memory(2 * width) for _ in range(3 if name.endswith("RGB") else 1)))
+
+    return perform
 
 
 def _open(bench: Bench, call: Call, request: Request) -> None:

@@ -1,5 +1,6 @@
 """From a request to the hardware's jobs, by way of the real front end, and from those to seconds."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from hwsim.errors import InputError, ProgramError
@@ -8,8 +9,10 @@ from hwsim.timing import bounds, pipeline
 from hwsim.timing.jobs import Job, job_of
 from hwsim.timing.plan import plan_job
 from hwsim.timing.work import Work
-from irixfb.estimating.bench import Bench
+from irixfb.estimating.bench import Bench, fits
 from irixfb.estimating.request import OPENGL_CALLS, ROW_CALLS, Request
+
+Prepared = dict[tuple[Machine, Request], tuple[Bench, Callable[[Request], None]]]
 
 
 class Lowered(NamedTuple):
@@ -29,20 +32,30 @@ class Lowered(NamedTuple):
         return [self.calls * bounds.steady_seconds(end, self.works(end)) for end in machine.extremes]
 
 
-def lower(machine: Machine, request: Request) -> Lowered:
+def lower(machine: Machine, request: Request, prepared: Prepared | None = None) -> Lowered:
+    """With `prepared`, a front end that is in the right state is used again. Its notes then pile up."""
     # Only the front end that is asked about is imported.
     if request.call in OPENGL_CALLS:
-        from irixfb.estimating.opengl import drive
+        from irixfb.estimating.opengl import prepare
     else:
-        from irixfb.estimating.irisgl import drive
+        from irixfb.estimating.irisgl import prepare
 
-    bench = Bench(machine, request)
+    # glClear's window, and an outsize screen, are made to measure.
+    if prepared is None or request.call == "glClear" or not fits(machine, request):
+        prepared = {}
+    state = machine, request._replace(size=(0, 0), offset=0)
     try:
-        drive(bench, request)
+        if state in prepared:
+            bench, perform = prepared.pop(state)  # and it is put back only if the call succeeds
+        else:
+            bench = Bench(machine, request)
+            perform = prepare(bench, request)
+        perform(request)
     except ProgramError as error:
         raise InputError(f"{request.call}: {error}") from None
     if not bench.commands:
         raise InputError(f"{request.call} would do nothing. {' '.join(bench.notes)}".strip())
+    prepared[state] = bench, perform
     calls = request.size[1] if request.call in ROW_CALLS else 1
     if calls > 1:
         bench.note(f"{request.call} moves one row, so the time is that of {calls} calls")

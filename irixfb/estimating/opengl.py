@@ -46,7 +46,8 @@ _SWITCHES = (
 _BUFFERS = {c.GL_DEPTH_COMPONENT: c.GL_DEPTH, c.GL_STENCIL_INDEX: c.GL_STENCIL}
 
 
-def drive(bench: Bench, request: Request) -> None:
+def prepare(bench: Bench, request: Request) -> Callable[[Request], None]:
+    """Set the state. What comes back makes the call, for this request or one of another size or offset."""
     gl = OpenGL(bench)
 
     def call(name: str, *args: Any) -> Any:
@@ -68,26 +69,29 @@ def drive(bench: Bench, request: Request) -> None:
         call("glIndexMask", 0)
         call("glEnable", c.GL_DEPTH_TEST)
 
-    (x, y), (width, height), (across, up) = request.at, request.size, request.zoom
-    if request.call not in ("glReadPixels", "glClear"):
-        call("glPixelZoom", across, up)
-        labels = bench.labels.copy()
-        call("glWindowPos2f", x - min(across, 0) * width, y - min(up, 0) * height)
-        bench.labels = labels  # how we place the image is none of the user's business
-    bench.start()
-    match request.call:
-        case "glDrawPixels":
-            call(request.call, width, height, format, kind, bench.memory())
-        case "glReadPixels":
-            call(request.call, x, y, width, height, format, kind, bench.memory())
-        case "glCopyPixels":
-            call(request.call, 0, 0, width, height, _BUFFERS.get(format, c.GL_COLOR))
-        case "glBitmap":
-            call(request.call, width, height, 0, 0, 0, 0, bench.memory(_bitmap_size(gl, width, height)))
-        case "glClear":
-            call(request.call, c.GL_DEPTH_BUFFER_BIT if request.planes == "z" else c.GL_COLOR_BUFFER_BIT)
-    if gl.error:
-        raise InputError(f"{request.call}: {bench.notes[-1].rstrip('.')}")
+    def perform(request: Request) -> None:
+        (x, y), (width, height), (across, up) = request.at, request.size, request.zoom
+        if request.call not in ("glReadPixels", "glClear"):
+            call("glPixelZoom", across, up)
+            labels = bench.labels.copy()
+            call("glWindowPos2f", x - min(across, 0) * width, y - min(up, 0) * height)
+            bench.labels = labels  # how we place the image is none of the user's business
+        bench.start(request)
+        match request.call:
+            case "glDrawPixels":
+                call(request.call, width, height, format, kind, bench.memory())
+            case "glReadPixels":
+                call(request.call, x, y, width, height, format, kind, bench.memory())
+            case "glCopyPixels":
+                call(request.call, 0, 0, width, height, _BUFFERS.get(format, c.GL_COLOR))
+            case "glBitmap":
+                call(request.call, width, height, 0, 0, 0, 0, bench.memory(_bitmap_size(gl, width, height)))
+            case "glClear":
+                call(request.call, c.GL_DEPTH_BUFFER_BIT if request.planes == "z" else c.GL_COLOR_BUFFER_BIT)
+        if gl.error:
+            raise InputError(f"{request.call}: {bench.notes[-1].rstrip('.')}")
+
+    return perform
 
 
 def names_of(form: PixelFormat) -> tuple[str, str]:

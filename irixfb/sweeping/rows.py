@@ -7,6 +7,7 @@ from hwsim.machine import Machine
 from hwsim.machine.checks import check_together
 from hwsim.timing.work import STAGES
 from irixfb.estimating.estimate import estimate_request
+from irixfb.estimating.lowering import Prepared
 from irixfb.estimating.request import read_request, spell
 from irixfb.sweeping.plan import Plan
 from reports.text import csv_text, value_text
@@ -27,6 +28,7 @@ def header(plan: Plan) -> list[str]:
 def rows_text(plan: Plan, start: int, stop: int) -> str:
     axes, fixed = plan.axes, 1 + len(plan.parameters)
     machines: dict[tuple[int, ...], Machine] = {}
+    prepared: Prepared = {}
     rows = []
     for row in range(start, stop):
         places = plan.places(row)
@@ -43,7 +45,7 @@ def rows_text(plan: Plan, start: int, stop: int) -> str:
             # An empty string leaves an option or a setting at its default.
             chosen = {name: value for name, value in options.items() if value != ""}
             request = read_request(call, size, set={k: v for k, v in settings.items() if v != ""}, **chosen)
-            result = estimate_request(machines[key], request)
+            result = estimate_request(machines[key], request, prepared=prepared)
             figures = [*(getattr(result, name) for name in _RESULTS), *result.stages.values()]
             outcome: list[Any] = [*figures, " ".join(result.reasons), ""]
         except InputError as error:

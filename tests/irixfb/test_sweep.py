@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import irixfb
 from irixfb import InputError
+from irixfb.estimating.request import CALLS
 from irixfb.sweeping.plan import read_plan
 from irixfb.sweeping.rows import rows_text
 
@@ -158,3 +159,12 @@ def test_damage_gives_a_plan_or_a_message(tmp_path_factory, at, cut, noise):
     path.write_bytes(PLAN[:at].encode() + noise + PLAN[at + cut :].encode())
     with contextlib.suppress(InputError):
         assert rows_text(read_plan(path), 0, 1).count("\n") == 1
+
+
+def test_a_row_is_the_same_whatever_rows_came_before_it(tmp_path):
+    (tmp_path / "plan.toml").write_text(
+        f"calls = {list(CALLS)}\nzooms = [1, 1.5, -1]\nplanes = ['main', 'z']\noffsets = [2, 0]\n"
+        "sizes = ['1280x3', '9x9', '2000x9', '300x200']"
+    )
+    plan = read_plan(tmp_path / "plan.toml")
+    assert rows_text(plan, 0, plan.rows) == "".join(rows_text(plan, row, row + 1) for row in range(plan.rows))
