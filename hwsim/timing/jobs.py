@@ -1,5 +1,6 @@
 """A command cut down to what bears on its time. Jobs are hashable, so a repeated one is planned once."""
 
+from functools import cache
 from typing import Literal, NamedTuple
 
 from hwsim import commands
@@ -176,20 +177,16 @@ def _landing(target: Target, ops: FragmentOps, box: Box, into: str = "colour") -
     elif ops.logic != COPY:
         access = "logic"
     tested = main and bool((ops.depth and visual.depth) or (ops.stencil and visual.stencil))
-    names = target.buffers if ops.mask else ()
-    on_host, depth = sum(map(in_host, names)), "depth" in names
+    buffers = _sorted_out(target.buffers if ops.mask else ())
     index_bits = 0 if rgb or into == "depth" else visual.bits(target.layer)
-    return Area(
-        x + window.box.x,
-        width,
-        height,
-        len(names) - on_host - depth,
-        on_host,
-        depth,
-        tested,
-        access,
-        index_bits,
-    )
+    return Area(x + window.box.x, width, height, *buffers, tested, access, index_bits)
+
+
+@cache
+def _sorted_out(names: tuple[str, ...]) -> tuple[int, int, bool]:
+    """How many of these buffers are in VRAM, how many in host memory, and whether one is the z-buffer."""
+    on_host, depth = sum(map(in_host, names)), "depth" in names
+    return len(names) - on_host - depth, on_host, depth
 
 
 def _origin(source: Source, box: Box) -> Area:

@@ -90,19 +90,25 @@ class Pipeline:
         self._make_room(self._depth)
 
     def _phase(self, phase: Phase) -> None:
-        host, dma, bus, _, _ = phase.busy
-        sending, worked = phase.spans[0], self.ledger.worked
-        if phase.streams:
-            # It needs the whole FIFO, so it starts when the pipe is empty and holds the host as it flows.
-            prepare = phase.seconds["prepare"]
-            self._host(phase.lead, prepare)
-            self._send(phase, self._depth)
-            end = self._wait(self._env.timeout(sending))
-            worked("host", self.call, end - sending, end, host - prepare)
-        else:
+        host, dma, bus, raster, vram = phase.busy
+        (sending, drawing), worked = phase.spans, self.ledger.worked
+        if not phase.streams:
             end = self._host(phase.lead + sending, host)
             if phase.words:
                 self._send(phase, phase.words)
+        elif self._fifo.commands or drawing > sending:
+            # It needs the whole FIFO, so it starts when the pipe is empty and holds the host as it flows.
+            self._host(phase.lead, phase.seconds["prepare"])
+            self._send(phase, self._depth)
+            end = self._wait(self._env.timeout(sending))
+            worked("host", self.call, end - sending, end, phase.seconds["host"])
+        else:
+            # The pipe is empty before it and after it, so one wait does for both processes.
+            start, ahead, self._ahead = self._time, self._ahead, 0.0
+            end = self._wait(self._env.timeout(ahead + phase.lead + sending))
+            worked("host", self.call, start, end - sending, ahead + phase.seconds["prepare"])
+            for stage, busy in ("host", phase.seconds["host"]), ("raster", raster), ("vram", vram):
+                worked(stage, self.call, end - sending, end, busy)
         start = end - sending - phase.opening
         worked("dma", self.call, start, end, dma)
         worked("bus", self.call, start, end, bus)

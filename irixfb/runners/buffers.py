@@ -1,6 +1,7 @@
 """Python's buffers as client memory, at addresses that are the same on every run."""
 
 import sys
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -37,7 +38,7 @@ def memory_of(value: Any, order: ByteOrder = HOST_ORDER, element: str = "") -> M
     in_place = array.flags.c_contiguous and dtype.itemsize == array.itemsize
     address = BASE_ADDRESS + (_offset(array) if in_place and array.base is not None else 0)
     if array.dtype != dtype or not in_place:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore") if array.dtype.kind == "f" else nullcontext():
             array = array.astype(dtype, order="C")
     return Memory(np.asarray(array).reshape(-1).view(np.uint8), address, order)
 
