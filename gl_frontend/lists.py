@@ -9,6 +9,7 @@ import numpy as np
 
 from gl_frontend import constants as c
 from gl_frontend.table import (
+    ELEMENTS,
     GLError,
     Step,
     entry,
@@ -35,13 +36,7 @@ MAX_CALLS = 1 << 20  # of lists, on behalf of one call: lists that call each oth
 _STEP_BYTES = 256  # about what Python needs to keep one
 _NAME_MASK = 0xFFFFFFFF
 _NAME_TYPES = {
-    c.GL_BYTE: "i1",
-    c.GL_UNSIGNED_BYTE: "u1",
-    c.GL_SHORT: "i2",
-    c.GL_UNSIGNED_SHORT: "u2",
-    c.GL_INT: "i4",
-    c.GL_UNSIGNED_INT: "u4",
-    c.GL_FLOAT: "f4",
+    **ELEMENTS,
     # Bytes, the most significant first on any machine.
     c.GL_2_BYTES: "b2",
     c.GL_3_BYTES: "b3",

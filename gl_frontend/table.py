@@ -55,6 +55,16 @@ SUFFIXES = {
     "f": ("GLfloat", "f4"),
     "d": ("GLdouble", "f8"),
 }
+# The types of array that most calls take, as NumPy type codes.
+ELEMENTS = {
+    c.GL_BYTE: "i1",
+    c.GL_UNSIGNED_BYTE: "u1",
+    c.GL_SHORT: "i2",
+    c.GL_UNSIGNED_SHORT: "u2",
+    c.GL_INT: "i4",
+    c.GL_UNSIGNED_INT: "u4",
+    c.GL_FLOAT: "f4",
+}
 
 
 class GLError(Exception):

@@ -9,7 +9,7 @@ from gl_frontend.geometry.values import fraction
 from gl_frontend.geometry.vertices import SHAPES, draw_meshes, vertex
 from gl_frontend.names import read_values
 from gl_frontend.pixels.buffer_objects import contents, offset_of
-from gl_frontend.table import TABLE, entry, given, invalid_value, meaning, one_of
+from gl_frontend.table import ELEMENTS, TABLE, entry, given, invalid_value, meaning, one_of
 from gl_frontend.variables import VERTEX_ARRAY, query, saver, variable
 from hwsim.geometry import modes
 from hwsim.geometry.mesh import MAX_VERTICES, Attributes, Mesh, check_vertices, rows_of
@@ -18,16 +18,7 @@ from hwsim.memory import Array, Memory
 if TYPE_CHECKING:
     from gl_frontend.context import Context
 
-_TYPES = {
-    c.GL_BYTE: "i1",
-    c.GL_UNSIGNED_BYTE: "u1",
-    c.GL_SHORT: "i2",
-    c.GL_UNSIGNED_SHORT: "u2",
-    c.GL_INT: "i4",
-    c.GL_UNSIGNED_INT: "u4",
-    c.GL_FLOAT: "f4",
-    c.GL_DOUBLE: "f8",
-}
+_TYPES = {**ELEMENTS, c.GL_DOUBLE: "f8"}
 _PLAIN = (c.GL_SHORT, c.GL_INT, c.GL_FLOAT, c.GL_DOUBLE)
 _INDEX_TYPES = {name: element for name, element in _TYPES.items() if element[0] == "u"}
 

@@ -29,10 +29,10 @@ def rows_in(folder):
 
 @pytest.fixture(scope="module")
 def long(tmp_path_factory):
-    """A plan of 1500 rows, and its results from one process."""
+    """A plan of 3000 rows, more than two workers are given at once, and its results from one process."""
     folder = tmp_path_factory.mktemp("long")
     (folder / "plan.toml").write_text(
-        f'call = "rectf"\nsizes = {[f"{n}x9" for n in range(1, 751)]}\nat = ["0,0", "1,0"]'
+        f'call = "rectf"\nsizes = {[f"{n}x9" for n in range(1, 751)]}\nat = {[f"{x},0" for x in range(4)]}'
     )
     irixfb.sweep(folder / "plan.toml", out=folder)
     return folder / "plan.toml", (folder / "results.csv").read_bytes()
@@ -73,7 +73,7 @@ def test_an_interrupted_sweep_resumes_and_loses_nothing(tmp_path, long, stop):
         assert b"Traceback" not in process.communicate(timeout=60)[1]
     table = tmp_path / "results.csv"
     table.write_bytes(table.read_bytes()[:-7])  # as if the last write was cut short
-    assert 0 < irixfb.sweep(long[0], out=tmp_path, jobs=2).resumed < 1500
+    assert 0 < irixfb.sweep(long[0], out=tmp_path, jobs=2).resumed < 3000
     assert table.read_bytes() == long[1]
 
 
