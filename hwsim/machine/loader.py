@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from hwsim.errors import InputError, unknown
-from hwsim.files import as_path, blame, check_format, read_toml
+from hwsim.files import PathLike, as_path, blame, check_format, read_toml
 from hwsim.machine.checks import check_together, read_parameter
 from hwsim.machine.model import Machine, Parameter
 from hwsim.machine.schema import SCHEMA
 
-Which = str | os.PathLike[str] | Machine
+Which = PathLike | Machine
 FORMAT = 1
 DEFAULT = "indy-xl24"
 BUILT_IN = (

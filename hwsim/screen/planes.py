@@ -6,7 +6,7 @@ from hwsim.errors import ProgramError
 from hwsim.limits import check_rectangle
 from hwsim.machine import Machine
 from hwsim.memory import Array
-from hwsim.screen.window import Box, Layer, Visual, Window
+from hwsim.screen.window import NOWHERE, Box, Layer, Visual, Window
 
 MAX_WINDOWS = 256
 _BANKS = ("front", "back")
@@ -68,7 +68,7 @@ class Screen:
             while ancestor:
                 box, ancestor = box.clip(ancestor.box), ancestor.parent
             if not window.shown:
-                box = Box(0, 0, 0, 0)
+                box = NOWHERE
             window.visible = box.moved(-window.box.x, -window.box.y)
             window.obscured = any(box.clip(other).area for other in above)
             above.append(box)

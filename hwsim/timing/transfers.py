@@ -1,6 +1,7 @@
 """Plans for the commands that move rectangles of pixels."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from hwsim.layout import Layout
 from hwsim.machine import Machine
@@ -52,8 +53,7 @@ def write(machine: Machine, job: Write) -> Work:
         vram.rectangle(phase, area)
 
     work = _cheaper(machine, job, route, wire if sent else None, staged, on_host, on_graphics)
-    work.phases[:0] = read_back(machine, area) if route.host_blends else []
-    return work
+    return replace(work, phases=read_back(machine, area) + work.phases) if route.host_blends else work
 
 
 def read(machine: Machine, job: Read) -> Work:

@@ -11,7 +11,6 @@ from hwsim.limits import MAX_PIXELS, MAX_SIDE
 from hwsim.machine import Machine
 from hwsim.memory import Memory
 from hwsim.screen.planes import Screen
-from hwsim.screen.window import Box
 from hwsim.workstation import Observer, Workstation
 from irixfb.estimating.request import Request
 
@@ -33,7 +32,6 @@ class Bench(Workstation, Observer):
         self.commands: list[Command] | None = None
         self.notes: list[str] = []
         self.labels: list[str] = []  # of features after the machine's time
-        self.box = self._destination(machine)
         super().__init__(machine, observer=self, screen=Screen(machine, self._screen_size(machine)))
 
     def start(self, request: Request) -> None:
@@ -68,24 +66,21 @@ class Bench(Workstation, Observer):
         if not present:
             raise InputError(f"{self.machine.name} has no {what}")
 
-    def _destination(self, machine: Machine) -> Box:
-        (x, y), (width, height), (across, up) = self.request.at, self.request.size, self.request.zoom
-        screen = machine["display.width"], machine["display.height"]
-        if not (0 <= x < screen[0] and 0 <= y < screen[1]):
-            raise InputError(f"position {x:g},{y:g} is off the {screen[0]}x{screen[1]} screen")
-        # The older API may round a factor up.
-        return Box(x, y, width * math.ceil(abs(across)), height * math.ceil(abs(up)))
-
     def _screen_size(self, machine: Machine) -> tuple[int, int]:
         """Large enough to clip nothing, or a large rectangle would seem fast."""
+        (x, y), size, zoom = self.request.at, self.request.size, self.request.zoom
         width, height = machine["display.width"], machine["display.height"]
-        (x, y), size = self.request.at, self.request.size
-        if not fits(machine, self.request):
-            self.note(f"It does not fit the {width}x{height} screen, and is timed as if nothing were clipped")
-            width, height = x + max(self.box.width, size[0]), y + max(self.box.height, size[1])
-            if max(width, height) > MAX_SIDE or width * height > MAX_PIXELS:
-                raise InputError(
-                    f"the result would reach to {width},{height}, past the limit of {MAX_SIDE:,} a side "
-                    f"and {MAX_PIXELS:,} pixels"
-                )
+        if not (0 <= x < width and 0 <= y < height):
+            raise InputError(f"position {x:g},{y:g} is off the {width}x{height} screen")
+        if fits(machine, self.request):
+            return width, height
+        self.note(f"It does not fit the {width}x{height} screen, and is timed as if nothing were clipped")
+        # Room for the source too; and the older API may round a factor up.
+        across, up = (max(math.ceil(abs(factor)), 1) for factor in zoom)
+        width, height = x + size[0] * across, y + size[1] * up
+        if max(width, height) > MAX_SIDE or width * height > MAX_PIXELS:
+            raise InputError(
+                f"the result would reach to {width},{height}, past the limit of {MAX_SIDE:,} a side "
+                f"and {MAX_PIXELS:,} pixels"
+            )
         return width, height

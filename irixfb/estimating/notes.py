@@ -9,6 +9,7 @@ from hwsim.timing.plan import plan_job
 from hwsim.timing.work import Work
 from irixfb.estimating.request import OPENGL_CALLS, Request
 from reports.text import duration
+from reports.words import counted
 
 
 def about_trust(machine: Machine, request: Request) -> tuple[str, ...]:
@@ -32,9 +33,7 @@ def about_layout(machine: Machine, work: Work) -> list[str]:
         if block := phase.block:
             pages = block.spanned(machine["host.page"])
             spent = pages * machine.cost["dma.pin"] + phase.count("dma.page") * machine.cost["dma.page"]
-            notes.append(
-                f"The DMA spans {pages:,} page{'s' * (pages > 1)} of memory, which cost {duration(spent)}."
-            )
+            notes.append(f"The DMA spans {counted(pages, 'page')} of memory, which cost {duration(spent)}.")
             if block.repeat == 1 and not (is_linear(machine, block) or line_by_line(machine, block)):
                 notes.append(
                     "This machine's DMA runs from the top row down, so bottom-up rows go line by line."
